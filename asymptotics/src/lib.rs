@@ -1,0 +1,3 @@
+//! The flux in its limits.
+
+pub mod fitting;

@@ -1,0 +1,1 @@
+//! The Bessel/Airy analysis, run against MPFR.

@@ -1,0 +1,5 @@
+//! An independent MPFR reference.
+
+pub mod airy;
+
+pub use rug;

@@ -1,0 +1,2 @@
+//! The kernel of emri-flux.
+#![no_std]

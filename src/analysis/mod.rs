@@ -1,0 +1,1 @@
+//! Enhancement functions and the post-Newtonian model, on exact inputs.

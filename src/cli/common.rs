@@ -1,0 +1,110 @@
+//! Flags, output and progress that the commands share.
+
+use emri_flux::{Backend, Cancel, Error, ErrorKind, Options};
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+use serde_json::Value;
+use std::io::Write;
+use std::sync::OnceLock;
+
+/// How many digits, and in what form.
+#[derive(clap::Args)]
+pub struct Output {
+    /// Significant digits of every result, each right to one unit in its last place
+    #[arg(long, value_name = "D", default_value_t = 16, allow_hyphen_values = true)]
+    pub digits: u32,
+    /// Print one JSON object in place of the table
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// How the kernel runs.
+#[derive(clap::Args)]
+pub struct Run {
+    /// Threads to use [default: all cores]; the digits do not depend on it
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Run even if the work is estimated at more than an hour
+    #[arg(long)]
+    pub force: bool,
+    /// Use the portable arithmetic in place of AVX-512 or AVX2
+    #[arg(long)]
+    pub portable: bool,
+}
+
+impl Run {
+    /// Options for `digits` digits that stop on Ctrl-C.
+    pub fn options(&self, digits: u32) -> Options {
+        let mut options = Options::digits(digits);
+        options.threads = self.threads.map_or(0, usize::from);
+        options.force = self.force;
+        options.backend = if self.portable { Backend::Portable } else { Backend::Auto };
+        options.cancel = cancel_on_interrupt();
+        options
+    }
+}
+
+/// The flag that Ctrl-C sets. A second Ctrl-C ends the process at once.
+pub fn cancel_on_interrupt() -> Cancel {
+    static FLAG: OnceLock<Cancel> = OnceLock::new();
+    let install = || {
+        let flag = Cancel::default();
+        let shared = flag.clone();
+        // Without the handler Ctrl-C still ends the process, so a failure to install it is harmless.
+        let _ = ctrlc::set_handler(move || {
+            if shared.is_cancelled() {
+                std::process::exit(130);
+            }
+            shared.cancel();
+        });
+        flag
+    };
+    FLAG.get_or_init(install).clone()
+}
+
+/// A bar of `steps` steps with the time remaining, drawn only if standard error is a terminal.
+pub fn progress_bar(steps: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed} so far, {eta} left {msg}");
+    ProgressBar::new(steps)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(indicatif::ProgressFinish::AndClear)
+}
+
+/// Writes a line to standard output. A reader that has gone away is no error.
+pub fn print(text: &str) -> Result<(), Error> {
+    match writeln!(std::io::stdout().lock(), "{text}") {
+        Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::new(ErrorKind::Io, format!("standard output: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error, if that is still open.
+pub fn warn(text: &str) {
+    let _ = writeln!(std::io::stderr().lock(), "{text}");
+}
+
+/// Prints a flat record as one JSON object, or as a table of names and values.
+pub fn print_record(record: &impl Serialize, json: bool) -> Result<(), Error> {
+    let value = serde_json::to_value(record).map_err(|cause| Error::failed(cause.to_string()))?;
+    let (false, Value::Object(fields)) = (json, &value) else { return print(&value.to_string()) };
+    let width = fields.keys().map(String::len).max().unwrap_or(0);
+    let rows: Vec<String> = fields.iter().map(|(name, value)| format!("{name:width$}  {}", cell(value))).collect();
+    print(&rows.join("\n"))
+}
+
+fn cell(value: &Value) -> String {
+    match value {
+        Value::Null => "none".to_owned(),
+        Value::String(text) => text.clone(),
+        Value::Array(pair) if pair.len() == 2 => {
+            let (re, im) = (cell(&pair[0]), cell(&pair[1]));
+            match im.strip_prefix('-') {
+                Some(size) => format!("{re} - {size} i"),
+                None => format!("{re} + {im} i"),
+            }
+        }
+        other => other.to_string(),
+    }
+}

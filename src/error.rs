@@ -1,0 +1,59 @@
+//! The one error type of the package.
+
+use std::fmt;
+
+/// What went wrong, in the classes that the command line's exit codes tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input was refused before any work (exit 2).
+    Refused,
+    /// A computation could not reach its digits (exit 1).
+    Failed,
+    /// A file could not be read or written (exit 1).
+    Io,
+    /// The caller asked to stop (exit 130).
+    Cancelled,
+}
+
+/// An error with its cause in words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+impl Error {
+    /// An error of the given class.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// Input that is refused.
+    pub fn refused(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Refused, message)
+    }
+
+    /// A computation that could not reach its digits.
+    pub fn failed(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Failed, message)
+    }
+
+    /// A failure to read or write `path`.
+    pub fn io(path: &std::path::Path, cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Io, format!("{}: {cause}", path.display()))
+    }
+
+    /// The class of this error.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,80 @@
+//! The total flux of an orbit.
+
+use crate::{Error, Number, Options, Real};
+use serde::{Deserialize, Serialize};
+
+/// The flux of an orbit, summed over modes. Energy is in (μ/M)² and angular momentum in μ²/M.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Flux {
+    /// The radial frequency; `None` for a circular orbit inside p = 6.
+    pub omega_r: Option<Real>,
+    /// The azimuthal frequency.
+    pub omega_phi: Real,
+    /// The post-Newtonian parameter Ω_φ^(2/3).
+    pub y: Real,
+    /// Energy flux at infinity.
+    pub energy_infinity: Real,
+    /// Angular momentum flux at infinity.
+    pub angular_momentum_infinity: Real,
+    /// The flux into the black hole and the totals, if [`Options::horizon`] asked for them.
+    #[serde(flatten)]
+    pub horizon: Option<Horizon>,
+    /// How many modes were summed, counting (l, m, n) and (l, −m, −n) once.
+    pub modes: u64,
+    /// The highest multipole summed.
+    pub l_max: u32,
+    /// The estimated relative error of the least accurate flux, before rounding to the digits asked.
+    pub relative_error: Real,
+    /// Every mode, if [`Options::spectrum`] asked for them.
+    #[serde(skip)]
+    pub spectrum: Vec<ModeFlux>,
+}
+
+/// The flux into the black hole, and its sum with the flux at infinity.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Horizon {
+    /// Energy flux into the black hole.
+    pub energy_horizon: Real,
+    /// Angular momentum flux into the black hole.
+    pub angular_momentum_horizon: Real,
+    /// Energy flux at infinity and into the black hole.
+    pub energy_total: Real,
+    /// Angular momentum flux at infinity and into the black hole.
+    pub angular_momentum_total: Real,
+}
+
+/// One line of the spectrum: the flux of (l, m, n) and (l, −m, −n) together, with the digits that are right.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ModeFlux {
+    /// The multipole.
+    pub l: u32,
+    /// The azimuthal number, never negative.
+    pub m: i32,
+    /// The radial harmonic.
+    pub n: i32,
+    /// The frequency mΩ_φ + nΩ_r.
+    pub omega: Real,
+    /// Energy flux at infinity.
+    pub energy_infinity: Real,
+    /// Angular momentum flux at infinity.
+    pub angular_momentum_infinity: Real,
+    /// Energy flux into the black hole.
+    pub energy_horizon: Option<Real>,
+    /// Angular momentum flux into the black hole.
+    pub angular_momentum_horizon: Option<Real>,
+}
+
+/// The flux of the orbit with semi-latus rectum `p` and eccentricity `e`.
+pub fn flux(p: &Number, e: &Number, options: &Options) -> Result<Flux, Error> {
+    let _ = (p, e, options);
+    Err(Error::failed("the mode sum is not built"))
+}
+
+/// The rough CPU time of [`flux`] in seconds, or the reason why it would refuse the orbit.
+pub fn estimate_seconds(p: &Number, e: &Number, options: &Options) -> Result<f64, Error> {
+    let _ = (p, e, options);
+    Err(Error::failed("the mode sum is not built"))
+}

@@ -1,0 +1,1 @@
+//! Grids of orbits and their store.

@@ -1,0 +1,7 @@
+//! The `emri-flux` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,75 @@
+//! How a computation runs.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Which arithmetic runs the physics.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// The fastest that this processor has.
+    #[default]
+    Auto,
+    /// Plain Rust, on any processor.
+    Portable,
+}
+
+/// A flag that stops computations from another thread or a signal handler. Clones share the flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Asks every computation that holds this flag to stop.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Cancel::cancel`] was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Settings of a computation. Start from [`Options::digits`] or [`Options::default`] and set fields.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// Significant digits of every result.
+    pub digits: u32,
+    /// Also compute the flux into the black hole.
+    pub horizon: bool,
+    /// Threads to use; 0 takes all cores, and 1 stays on the calling thread.
+    pub threads: usize,
+    /// Run even when the estimated work passes an hour.
+    pub force: bool,
+    /// Keep every mode's flux in the result.
+    pub spectrum: bool,
+    /// The arithmetic back end.
+    pub backend: Backend,
+    /// Stops the computation when set.
+    pub cancel: Cancel,
+    /// Called now and then with the estimated fraction of the work that is done.
+    pub progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
+}
+
+impl Options {
+    /// The default settings with `digits` significant digits.
+    pub fn digits(digits: u32) -> Self {
+        Self {
+            digits,
+            horizon: false,
+            threads: 0,
+            force: false,
+            spectrum: false,
+            backend: Backend::Auto,
+            cancel: Cancel::default(),
+            progress: None,
+        }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::digits(16)
+    }
+}

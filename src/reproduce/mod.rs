@@ -1,0 +1,1 @@
+//! The paper from orbits to exact coefficients.
