@@ -1,1 +1,46 @@
-//! Grids of orbits and their store.
+//! Grids of orbits, computed into a store that survives kills and full disks.
+//!
+//! [`run`] computes the orbits that a store lacks, and [`read`] gives its records back.
+//!
+//! ```no_run
+//! use emri_flux::{Options, grid};
+//! use std::path::Path;
+//!
+//! # fn main() -> Result<(), emri_flux::Error> {
+//! let store = Path::new("orbits.jsonl");
+//! let orbits = [grid::Orbit::new("10^10.5".parse()?, "0.1".parse()?)];
+//! grid::run(store, orbits, &Options::digits(50), |progress| eprintln!("{:.2}", progress.fraction))?.check()?;
+//! for record in grid::read(store)? {
+//!     println!("{} {} {}", record.p, record.e, record.flux.energy_infinity);
+//! }
+//! # Ok(())
+//! # }
+//! ```
+
+mod job;
+mod orbit;
+mod progress;
+mod store;
+mod threads;
+
+pub use job::{Job, Plan, Task};
+pub use orbit::Orbit;
+pub use progress::Progress;
+pub use store::{Record, Records, read};
+
+use crate::{Error, Options};
+use std::path::Path;
+
+/// Computes those of `orbits` that `store` lacks and appends them to it, creating it if need be.
+///
+/// `on_progress` is called on this thread after every orbit, and several times a second in between. An orbit that
+/// fails does not stop the others: see [`Progress::failures`] and [`Progress::check`]. When [`Options::cancel`] is set
+/// the finished orbits stay in the store, and the error is [`crate::ErrorKind::Cancelled`].
+pub fn run(
+    store: &Path,
+    orbits: impl IntoIterator<Item = Orbit>,
+    options: &Options,
+    on_progress: impl FnMut(&Progress),
+) -> Result<Progress, Error> {
+    Plan::new(store, orbits, options)?.start()?.run(on_progress)
+}

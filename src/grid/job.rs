@@ -1,0 +1,141 @@
+//! Which orbits a store lacks, in what order to compute them, and the keeping of their results.
+
+use super::store::{Index, Quality, Record, Scan, Writer};
+use super::{Orbit, Progress};
+use crate::{Error, ErrorKind, Flux, Options, estimate_seconds};
+use std::path::{Path, PathBuf};
+
+/// An orbit that [`Job::next_task`] has handed out.
+#[derive(Debug)]
+pub struct Task {
+    orbit: Orbit,
+    pub(super) seconds: f64,
+}
+
+impl Task {
+    /// The orbit to compute.
+    pub fn orbit(&self) -> &Orbit {
+        &self.orbit
+    }
+}
+
+/// The work that a store still needs. Making a plan neither locks nor changes the store.
+pub struct Plan {
+    store: PathBuf,
+    options: Options,
+    /// Cheapest first, and taken from the end, so that no long orbit starts when the others are nearly done.
+    tasks: Vec<Task>,
+    progress: Progress,
+}
+
+impl Plan {
+    /// Finds those of `orbits` that `store` does not hold with at least the digits and the fluxes of `options`.
+    pub fn new(store: &Path, orbits: impl IntoIterator<Item = Orbit>, options: &Options) -> Result<Self, Error> {
+        let Scan { index: mut stored, damaged_lines, .. } = Scan::if_present(store)?;
+        let mut progress = Progress { damaged_lines, ..Progress::default() };
+        let wanted = Quality::of(options);
+        let mut asked = Index::default();
+        let mut tasks = Vec::new();
+        for orbit in orbits {
+            if options.cancel.is_cancelled() {
+                return Err(Error::new(ErrorKind::Cancelled, "stopped before the first orbit"));
+            }
+            if !asked.insert(&orbit.p, &orbit.e, wanted, ()) {
+                progress.repeated += 1;
+            } else if stored.holds(&orbit.p, &orbit.e, wanted) {
+                progress.already_stored += 1;
+            } else {
+                match estimate_seconds(&orbit.p, &orbit.e, options) {
+                    Ok(seconds) => tasks.push(Task { orbit, seconds }),
+                    Err(error) => progress.failures.push(orbit.blame(&error)),
+                }
+            }
+        }
+        tasks.sort_unstable_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        progress.remaining = tasks.len();
+        Ok(Self { store: store.to_owned(), options: options.clone(), tasks, progress })
+    }
+
+    /// How many orbits are stored, refused and still to compute.
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    /// The rough CPU time of the orbits still to compute.
+    pub fn seconds(&self) -> f64 {
+        self.tasks.iter().fold(0.0, |sum, task| sum + task.seconds)
+    }
+
+    /// Creates or opens the store, and locks it until the job is dropped.
+    pub fn start(mut self) -> Result<Job, Error> {
+        let mut writer = Writer::open(&self.store)?;
+        // Another run may have added orbits before the lock was ours.
+        let wanted = Quality::of(&self.options);
+        self.tasks.retain(|task| !writer.holds(&task.orbit.p, &task.orbit.e, wanted));
+        self.progress.already_stored += self.progress.remaining - self.tasks.len();
+        self.progress.remaining = self.tasks.len();
+        Ok(Job { writer, total_seconds: self.seconds(), done_seconds: 0.0, plan: self })
+    }
+}
+
+/// A plan that holds its store's lock.
+///
+/// [`Job::run`] computes it on threads. A driver with workers of its own, such as MPI ranks, calls
+/// [`Job::next_task`] and [`Job::complete`] for each orbit and then [`Job::finish`].
+pub struct Job {
+    plan: Plan,
+    writer: Writer,
+    total_seconds: f64,
+    done_seconds: f64,
+}
+
+impl Job {
+    /// The dearest orbit that has not been handed out.
+    pub fn next_task(&mut self) -> Option<Task> {
+        self.plan.tasks.pop()
+    }
+
+    /// Stores a task's flux, computed with the plan's options, or notes its failure. A cancelled task stays undone.
+    ///
+    /// An error means that the store cannot be written, and the run should end.
+    pub fn complete(&mut self, task: Task, result: Result<Flux, Error>) -> Result<(), Error> {
+        match result {
+            Ok(flux) => {
+                self.writer.append(&Record::new(task.orbit, self.plan.options.digits, flux))?;
+                self.plan.progress.computed += 1;
+            }
+            Err(error) if error.kind() == ErrorKind::Cancelled => return Ok(()),
+            Err(error) => self.plan.progress.failures.push(task.orbit.blame(&error)),
+        }
+        self.plan.progress.remaining = self.plan.progress.remaining.saturating_sub(1);
+        self.done_seconds += task.seconds;
+        self.count_partial_work(0.0);
+        Ok(())
+    }
+
+    /// The state of the run.
+    pub fn progress(&self) -> &Progress {
+        &self.plan.progress
+    }
+
+    /// Flushes the store to the disk and unlocks it. The error is [`ErrorKind::Cancelled`] if orbits remain.
+    pub fn finish(mut self) -> Result<Progress, Error> {
+        self.writer.sync()?;
+        let Progress { computed, remaining, .. } = self.plan.progress;
+        if remaining > 0 {
+            let message = format!("stopped with {computed} computed and {remaining} to go; the same command resumes");
+            return Err(Error::new(ErrorKind::Cancelled, message));
+        }
+        Ok(Progress { fraction: 1.0, ..self.plan.progress })
+    }
+
+    pub(super) fn options(&self) -> &Options {
+        &self.plan.options
+    }
+
+    /// Advances the fraction done, given the estimated seconds that unfinished tasks have behind them.
+    pub(super) fn count_partial_work(&mut self, seconds: f64) {
+        let fraction = (self.done_seconds + seconds) / self.total_seconds.max(f64::MIN_POSITIVE);
+        self.plan.progress.fraction = self.plan.progress.fraction.max(fraction).min(1.0);
+    }
+}

@@ -1,0 +1,28 @@
+//! One orbit of a grid.
+
+use crate::{Error, Number};
+
+/// An orbit to compute.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Orbit {
+    /// The semi-latus rectum, in units of M.
+    pub p: Number,
+    /// The eccentricity.
+    pub e: Number,
+    /// The line of the orbit file that it came from, counted from 1.
+    pub line: Option<usize>,
+}
+
+impl Orbit {
+    /// The orbit with semi-latus rectum `p` and eccentricity `e`.
+    pub fn new(p: Number, e: Number) -> Self {
+        Self { p, e, line: None }
+    }
+
+    /// The same error, with this orbit named in front of it.
+    pub(super) fn blame(&self, error: &Error) -> Error {
+        let line = self.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        Error::new(error.kind(), format!("{line}p = {}, e = {}: {error}", self.p, self.e))
+    }
+}

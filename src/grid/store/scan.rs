@@ -1,0 +1,110 @@
+//! One pass over a store, which finds its records and its damage and keeps no result in memory.
+
+use super::line::{self, HEADER, Line};
+use super::{Index, Record};
+use crate::Error;
+use std::fs::{File, OpenOptions};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::path::Path;
+
+/// Far more than any record needs, so that a wrong file cannot fill the memory.
+const LONGEST_LINE: u64 = 1 << 20;
+
+/// What a store holds.
+#[derive(Default)]
+pub struct Scan {
+    /// Where each record starts.
+    pub index: Index<u64>,
+    /// Complete lines that are not intact records, counted from 1.
+    pub damaged_lines: Vec<usize>,
+    /// The size of the file without its torn last line, if it has one.
+    pub intact_bytes: u64,
+    /// Whether the last intact line lacks only its newline.
+    pub lacks_newline: bool,
+    /// Whether the header was ever written in full.
+    pub has_header: bool,
+}
+
+impl Scan {
+    /// Scans the store at `path`; one that does not exist yet is empty.
+    pub fn if_present(path: &Path) -> Result<Self, Error> {
+        if path.exists() { Self::of(&open(path, File::options().read(true))?, path) } else { Ok(Self::default()) }
+    }
+
+    /// Scans a file that has just been opened.
+    pub fn of(file: &File, path: &Path) -> Result<Self, Error> {
+        let mut scan = Self::default();
+        let mut reader = BufReader::new(file);
+        let mut bytes = Vec::new();
+        for number in 1.. {
+            let (length, ended) = read_line(&mut reader, &mut bytes).map_err(|cause| Error::io(path, cause))?;
+            match line::decode(&bytes) {
+                _ if length == 0 => break,
+                Line::Blank => {}
+                // Stores joined by `cat` have a header each.
+                Line::Header => scan.has_header = true,
+                Line::OtherVersion(version) => {
+                    let cause = format!("has store format {version}, and this emri-flux reads only format 1");
+                    return Err(Error::refused(format!("{} {cause}", path.display())));
+                }
+                Line::Damaged if !ended && (scan.has_header || HEADER.as_bytes().starts_with(&bytes)) => break,
+                _ if !scan.has_header => return Err(not_a_store(path, &bytes)),
+                Line::Record(record) => {
+                    scan.index.insert(&record.p, &record.e, record.quality(), scan.intact_bytes);
+                }
+                Line::Damaged => scan.damaged_lines.push(number),
+            }
+            scan.intact_bytes += length;
+            scan.lacks_newline = !ended;
+            if !ended {
+                break;
+            }
+        }
+        Ok(scan)
+    }
+}
+
+/// Opens a store. Anything but a plain file is refused first, since opening a pipe can block for ever.
+pub fn open(path: &Path, how: &OpenOptions) -> Result<File, Error> {
+    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return Err(Error::refused(format!("{} is not a plain file, so it cannot be a store", path.display())));
+    }
+    how.open(path).map_err(|cause| Error::io(path, cause))
+}
+
+/// The record that a scan found at `offset`.
+pub fn record_at(mut file: &File, path: &Path, offset: u64) -> Result<Record, Error> {
+    let mut bytes = Vec::new();
+    let read = file.seek(SeekFrom::Start(offset)).and_then(|_| read_line(&mut BufReader::new(file), &mut bytes));
+    read.map_err(|cause| Error::io(path, cause))?;
+    match line::decode(&bytes) {
+        Line::Record(record) => Ok(*record),
+        _ => Err(Error::io(path, "the store was rewritten while it was being read")),
+    }
+}
+
+/// Reads a line, or the start of one that is too long. Returns its whole length and whether a newline ends it.
+fn read_line(reader: &mut impl BufRead, bytes: &mut Vec<u8>) -> io::Result<(u64, bool)> {
+    let mut read_piece = |piece: &mut Vec<u8>| {
+        piece.clear();
+        let length = reader.by_ref().take(LONGEST_LINE).read_until(b'\n', piece)?;
+        io::Result::Ok((length as u64, piece.ends_with(b"\n")))
+    };
+    let (mut length, mut ended) = read_piece(bytes)?;
+    let mut last_piece = length;
+    while last_piece == LONGEST_LINE && !ended {
+        (last_piece, ended) = read_piece(&mut Vec::new())?;
+        length += last_piece;
+    }
+    Ok((length, ended))
+}
+
+fn not_a_store(path: &Path, first_line: &[u8]) -> Error {
+    let cause = match first_line {
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [b'{', 0, ..] | [0, b'{', ..] => {
+            "it is in UTF-16 or UTF-32, and a store is in UTF-8".to_owned()
+        }
+        _ => format!("its first line is not {}", HEADER.trim_end()),
+    };
+    Error::refused(format!("{} is not an emri-flux store: {cause}", path.display()))
+}
