@@ -1,3 +1,16 @@
-//! The flux in its limits.
+//! The flux in its limits: enhancement functions, the post-Newtonian model, fitting and PSLQ.
+//!
+//! Equation labels such as `eqn:gfunc` are those of Forseth, Evans and Hopper, "Eccentric-orbit EMRI gravitational
+//! wave energy fluxes to 7PN order", called "the paper" throughout.
 
+pub mod closed_form;
 pub mod fitting;
+pub mod real;
+
+pub use dashu::integer::IBig as Integer;
+pub use dashu::rational::RBig as Rational;
+
+/// The fraction `numerator / denominator`.
+pub(crate) fn ratio(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Rational {
+    Rational::from_parts_signed(numerator.into(), denominator.into())
+}
