@@ -1,0 +1,76 @@
+//! SVG and PNG output.
+
+use super::Figure;
+use super::draw::SCALE;
+use crate::Error;
+use plotters::prelude::{BitMapBackend, SVGBackend};
+use std::path::Path;
+
+enum Format {
+    Svg,
+    Png,
+}
+
+fn format_of(path: &Path) -> Result<Format, Error> {
+    match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+        Some(extension) if extension == "svg" => Ok(Format::Svg),
+        Some(extension) if extension == "png" => Ok(Format::Png),
+        _ => Err(Error::refused(format!("the plot file {path:?} must end in .svg or .png"))),
+    }
+}
+
+/// Checks the extension and the folder of a plot file, so that a long computation is not lost to a slip in its name.
+pub fn check_path(path: &Path) -> Result<(), Error> {
+    format_of(path)?;
+    match path.parent().filter(|folder| !folder.as_os_str().is_empty()) {
+        Some(folder) if !folder.is_dir() => Err(Error::io(path, "its folder does not exist")),
+        _ if path.is_dir() => Err(Error::io(path, "it is a folder")),
+        _ => Ok(()),
+    }
+}
+
+fn not_drawn(cause: impl std::fmt::Display) -> Error {
+    Error::failed(format!("the figure could not be drawn: {cause}"))
+}
+
+impl Figure {
+    /// One `<svg>` element, which can stand alone or inside HTML.
+    pub fn to_svg(&self) -> Result<String, Error> {
+        let (width, height) = self.size();
+        let mut svg = String::new();
+        self.draw(SVGBackend::with_string(&mut svg, (width, height))).map_err(not_drawn)?;
+        let size = |scale| format!(r#"width="{}" height="{}""#, width / scale, height / scale);
+        Ok(svg.replacen(&size(1), &size(SCALE), 1))
+    }
+
+    /// Writes the figure in the format that the extension names, `.svg` or `.png`.
+    pub fn save(&self, path: &Path) -> Result<(), Error> {
+        let bytes = match format_of(path)? {
+            Format::Svg => self.to_svg()?.into_bytes(),
+            Format::Png => self.to_png()?,
+        };
+        std::fs::write(path, bytes).map_err(|cause| Error::io(path, cause))
+    }
+
+    fn to_png(&self) -> Result<Vec<u8>, Error> {
+        let (width, height) = self.size();
+        let row = 3 * width as usize;
+        let mut fine = vec![0; row * height as usize];
+        self.draw(BitMapBackend::with_buffer(&mut fine, (width, height))).map_err(not_drawn)?;
+        // The back end does not smooth thick lines, so average blocks of 2 × 2 pixels.
+        let mut pixels = Vec::with_capacity(fine.len() / 4);
+        for rows in fine.chunks_exact(2 * row) {
+            for at in (0..row).filter(|at| at % 6 < 3) {
+                let sum: u16 = [at, at + 3, at + row, at + row + 3].map(|i| u16::from(rows[i])).iter().sum();
+                pixels.push((sum / 4) as u8);
+            }
+        }
+        let mut bytes = Vec::new();
+        let mut encoder = png::Encoder::new(&mut bytes, width / 2, height / 2);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.set_compression(png::Compression::Best);
+        let mut writer = encoder.write_header().map_err(not_drawn)?;
+        writer.write_image_data(&pixels).and_then(|()| writer.finish()).map_err(not_drawn)?;
+        Ok(bytes)
+    }
+}
