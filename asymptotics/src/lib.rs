@@ -5,6 +5,7 @@
 
 pub mod closed_form;
 pub mod fitting;
+pub mod pn;
 pub mod real;
 
 pub use dashu::integer::IBig as Integer;
