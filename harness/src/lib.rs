@@ -1,5 +1,7 @@
-//! An independent MPFR reference.
+//! Checks on emri-flux that rest on MPFR: an independent [`reference`](mod@reference) for the physics, and the
+//! Bessel and Airy analysis of the enhancement functions.
 
 pub mod airy;
+pub mod reference;
 
 pub use rug;
