@@ -55,6 +55,10 @@ pub fn mode(orbit: &Orbit, l: i32, m: i32, n: i32, digits: u32) -> Result<Mode, 
     require((-MAX_N..=MAX_N).contains(&n), &format!("n must be within ±{MAX_N}"))?;
     require(n == 0 || orbit.p.rational() >= 6, "a circular orbit with p < 6 has no radial frequency, so n must be 0")?;
     let wanted = bits_for(digits)?;
+    if orbit.is_circular() && m * n < 0 && orbit.p.rational() * (n * n - m * m) == 6 * n * n {
+        // mΩ_φ + nΩ_r vanishes exactly, which rounded frequencies could never confirm.
+        return mode(orbit, l, 0, 0, digits);
+    }
     // The integral cancels down to about e^|n| of its integrand.
     let cancellation = if orbit.is_circular() { 0 } else { lost_bits(-orbit.e.real(53).log2() * i64::from(n.abs())) };
     confirm(wanted, orbit.guard_bits() + cancellation, |bits| mode_on(&Geodesic::new(orbit, bits)?, l, m, n, wanted))

@@ -61,6 +61,8 @@ fn static_modes_and_overtones_of_circular_orbits_carry_nothing() {
         (mode(&orbit("10", "0.2"), 2, 0, 0, 16).unwrap(), mode(&orbit("10", "0"), 2, 2, 1, 16).unwrap());
     assert!(at_rest.c_plus.is_none() && at_rest.fluxes.energy_horizon == 0);
     assert!(overtone.c_plus.unwrap() == 0 && overtone.fluxes.energy_infinity == 0);
+    // At p = 27/4, Ω_φ = 3Ω_r.
+    assert_eq!(mode(&orbit("27/4", "0"), 2, 1, -3, 16).unwrap().omega, 0);
 }
 
 /// The source is that of `OUTSIDE_VALUES`.
