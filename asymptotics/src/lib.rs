@@ -3,13 +3,17 @@
 //! Equation labels such as `eqn:gfunc` are those of Forseth, Evans and Hopper, "Eccentric-orbit EMRI gravitational
 //! wave energy fluxes to 7PN order", called "the paper" throughout.
 
+mod algebra;
 pub mod closed_form;
+pub mod enhancement;
+mod error;
 pub mod fitting;
 pub mod pn;
 pub mod real;
 
 pub use dashu::integer::IBig as Integer;
 pub use dashu::rational::RBig as Rational;
+pub use error::Error;
 
 /// The fraction `numerator / denominator`.
 pub(crate) fn ratio(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Rational {

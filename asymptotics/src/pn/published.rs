@@ -55,6 +55,18 @@ pub fn published() -> &'static [Published] {
     &TABLE
 }
 
+/// The series in e of each power of y and log y, without the decimals that repeat an exact coefficient.
+pub(super) fn functions() -> Vec<Vec<&'static Published>> {
+    let groups = published().chunk_by(|a, b| (a.twice_pn, a.log_power) == (b.twice_pn, b.log_power));
+    groups
+        .map(|group| {
+            let mut series: Vec<&Published> = group.iter().collect();
+            series.dedup_by_key(|entry| entry.e_power);
+            series
+        })
+        .collect()
+}
+
 fn read(table: &'static str) -> Option<Vec<Published>> {
     let mut entries = Vec::new();
     for function in table.split("\n[").skip(1) {
