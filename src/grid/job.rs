@@ -31,6 +31,8 @@ pub struct Plan {
 impl Plan {
     /// Finds those of `orbits` that `store` does not hold with at least the digits and the fluxes of `options`.
     pub fn new(store: &Path, orbits: impl IntoIterator<Item = Orbit>, options: &Options) -> Result<Self, Error> {
+        // Options that even the easiest orbit is refused with are one error, and not one for each orbit.
+        estimate_seconds(&"1e20".parse()?, &"0".parse()?, &Options { force: true, ..options.clone() })?;
         let Scan { index: mut stored, damaged_lines, .. } = Scan::if_present(store)?;
         let mut progress = Progress { damaged_lines, ..Progress::default() };
         let wanted = Quality::of(options);

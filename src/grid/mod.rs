@@ -8,7 +8,7 @@
 //!
 //! # fn main() -> Result<(), emri_flux::Error> {
 //! let store = Path::new("orbits.jsonl");
-//! let orbits = [grid::Orbit::new("10^10.5".parse()?, "0.1".parse()?)];
+//! let orbits = grid::product(&grid::values("1e10..1e35:51:log")?, &grid::values("0,0.05,0.1")?)?;
 //! grid::run(store, orbits, &Options::digits(50), |progress| eprintln!("{:.2}", progress.fraction))?.check()?;
 //! for record in grid::read(store)? {
 //!     println!("{} {} {}", record.p, record.e, record.flux.energy_infinity);
@@ -17,19 +17,31 @@
 //! # }
 //! ```
 
+mod exact;
 mod job;
+mod merge;
 mod orbit;
+mod orbit_file;
 mod progress;
+mod range;
+mod shard;
 mod store;
 mod threads;
 
 pub use job::{Job, Plan, Task};
+pub use merge::{Merged, merge};
 pub use orbit::Orbit;
+pub use orbit_file::OrbitFile;
 pub use progress::Progress;
+pub use range::{product, values};
+pub use shard::Shard;
 pub use store::{Record, Records, read};
 
 use crate::{Error, Options};
 use std::path::Path;
+
+/// The most orbits that ranges or a file may give.
+const MOST_ORBITS: usize = 1_000_000;
 
 /// Computes those of `orbits` that `store` lacks and appends them to it, creating it if need be.
 ///

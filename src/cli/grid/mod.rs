@@ -1,10 +1,55 @@
-//! The grid commands.
+//! The commands that fill, export and merge stores.
 
-use emri_flux::Error;
+mod export;
+mod report;
+mod request;
+
+use super::common;
+use emri_flux::{Error, grid};
+use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Compute many orbits into a store; the same command resumes a run that was stopped
+    #[command(after_help = request::examples("emri-flux grid"))]
+    Grid(request::Request),
+    /// Write a store as CSV or JSON, sorted by p and then e
+    #[command(after_help = export::EXAMPLES)]
+    Export(export::Export),
+    /// Join stores, such as the shards of a job array, keeping each orbit once
+    #[command(after_help = "Example:\n  emri-flux merge shard-*.jsonl --store all.jsonl")]
+    Merge(Merge),
+}
+
+#[derive(clap::Args)]
+pub struct Merge {
+    /// The stores to read; they are not changed
+    #[arg(required = true, value_name = "SOURCE")]
+    sources: Vec<PathBuf>,
+    /// The store to add to; it is created if need be
+    #[arg(long, visible_alias = "out", value_name = "FILE")]
+    store: PathBuf,
+    /// Print the summary as one JSON object
+    #[arg(long)]
+    json: bool,
+}
 
 pub fn run(command: Command) -> Result<(), Error> {
-    match command {}
+    match command {
+        Command::Grid(request) => {
+            let options = request.options();
+            let cores = std::thread::available_parallelism().map_or(1, usize::from);
+            let threads = if options.threads == 0 { cores } else { options.threads.min(cores) };
+            request.carry_out(&options, threads, |job, report| job.run(|progress| report.show(progress)))
+        }
+        Command::Export(export) => export.run(),
+        Command::Merge(Merge { sources, store, json }) => {
+            let merged = grid::merge(&sources, &store)?;
+            for (source, line) in &merged.damaged_lines {
+                report::warn_of_damage(source, &[*line]);
+            }
+            let summary = serde_json::json!({ "added": merged.added, "already_stored": merged.already_stored });
+            common::print_record(&summary, json)
+        }
+    }
 }

@@ -74,19 +74,14 @@ pub struct Index<T> {
 impl<T: Copy> Index<T> {
     /// Whether the orbit is known at least as well as `wanted`.
     pub fn holds(&mut self, p: &Number, e: &Number, wanted: Quality) -> bool {
-        self.covering(p, e, wanted).is_some()
-    }
-
-    /// The entry, if any, that knows the orbit at least as well as `wanted`.
-    pub fn covering(&mut self, p: &Number, e: &Number, wanted: Quality) -> Option<T> {
         let (p, e) = (self.values.identify(p), self.values.identify(e));
-        self.of_orbit(p, e).find(|(known, _)| known.covers(wanted)).map(|(_, item)| item)
+        self.of_orbit(p, e).any(|known| known.covers(wanted))
     }
 
     /// Adds a result and forgets those that it supersedes. Returns false, and does nothing, if it tells nothing new.
     pub fn insert(&mut self, p: &Number, e: &Number, quality: Quality, item: T) -> bool {
         let (p, e) = (self.values.identify(p), self.values.identify(e));
-        let known: Vec<Quality> = self.of_orbit(p, e).map(|(known, _)| known).collect();
+        let known: Vec<Quality> = self.of_orbit(p, e).collect();
         if known.iter().any(|known| known.covers(quality)) {
             return false;
         }
@@ -105,7 +100,7 @@ impl<T: Copy> Index<T> {
         entries.into_iter().map(|(_, &item)| item).collect()
     }
 
-    fn of_orbit(&self, p: usize, e: usize) -> impl Iterator<Item = (Quality, T)> {
-        self.entries.range((p, e, Quality::LEAST)..=(p, e, Quality::MOST)).map(|(key, &item)| (key.2, item))
+    fn of_orbit(&self, p: usize, e: usize) -> impl Iterator<Item = Quality> {
+        self.entries.range((p, e, Quality::LEAST)..=(p, e, Quality::MOST)).map(|(key, _)| key.2)
     }
 }

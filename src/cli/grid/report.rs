@@ -1,0 +1,92 @@
+//! What the user sees of a run: progress, failures as they happen, and a summary. The MPI driver shares this file.
+
+use super::common;
+use emri_flux::grid::Progress;
+use emri_flux::{Error, ErrorKind};
+use indicatif::{HumanDuration, ProgressBar};
+use serde_json::json;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+/// The bar counts estimated work and not orbits, whose costs differ a thousandfold.
+const BAR_STEPS: u64 = 1_000_000;
+
+pub struct Report {
+    bar: Option<ProgressBar>,
+    bad_lines: usize,
+    failures_named: usize,
+    log_every: Option<Duration>,
+    last_logged: Duration,
+    started: Option<Instant>,
+}
+
+impl Report {
+    /// Names the lines of the orbit file that could not be read.
+    pub fn new(bad_lines: Vec<Error>, log_every: Option<Duration>) -> Self {
+        bad_lines.iter().for_each(|error| common::warn(&format!("error: {error}")));
+        let bad_lines = bad_lines.len();
+        Self { bar: None, bad_lines, failures_named: 0, log_every, last_logged: Duration::ZERO, started: None }
+    }
+
+    /// Shows the state of a run that is under way.
+    pub fn show(&mut self, progress: &Progress) {
+        self.name_failures(progress);
+        let count = format!("{} computed, {} to go", progress.computed, progress.remaining);
+        let elapsed = self.started.get_or_insert_with(Instant::now).elapsed();
+        if self.log_every.is_some_and(|interval| elapsed >= self.last_logged + interval) && progress.fraction > 0.0 {
+            self.last_logged = elapsed;
+            let left = HumanDuration(elapsed.mul_f64((1.0 / progress.fraction - 1.0).min(1e6)));
+            self.say(&format!("{:.0}%: {count}, about {left} left", 100.0 * progress.fraction));
+        }
+        let bar = self.bar.get_or_insert_with(|| common::progress_bar(BAR_STEPS));
+        bar.set_position((progress.fraction * BAR_STEPS as f64) as u64);
+        bar.set_message(format!("({count})"));
+    }
+
+    /// Names the failures that are new since the last call.
+    pub fn name_failures(&mut self, progress: &Progress) {
+        progress.failures.iter().skip(self.failures_named).for_each(|error| self.say(&format!("error: {error}")));
+        self.failures_named = progress.failures.len();
+    }
+
+    /// Prints the summary, with the estimate of a dry run, and gives the verdict.
+    pub fn conclude(mut self, progress: &Progress, estimated_seconds: Option<f64>, json: bool) -> Result<(), Error> {
+        self.name_failures(progress);
+        self.bar = None;
+        let mut summary = json!({
+            "computed": progress.computed,
+            "already_stored": progress.already_stored,
+            "repeated": progress.repeated,
+            "failed": progress.failures.len() + self.bad_lines,
+            "remaining": progress.remaining,
+        });
+        if let Some(seconds) = estimated_seconds {
+            summary["estimated_cpu_seconds"] = format!("{seconds:.1e}").into();
+        }
+        common::print_record(&summary, json)?;
+        self.verdict(progress)
+    }
+
+    /// An error if any line or orbit was left out.
+    pub fn verdict(&self, progress: &Progress) -> Result<(), Error> {
+        let kind = progress.check().map_or_else(|error| error.kind(), |()| ErrorKind::Refused);
+        match progress.failures.len() + self.bad_lines {
+            0 => Ok(()),
+            1 => Err(Error::new(kind, "1 orbit was left out, for the reason above")),
+            count => Err(Error::new(kind, format!("{count} orbits were left out, for the reasons above"))),
+        }
+    }
+
+    fn say(&self, text: &str) {
+        match &self.bar {
+            Some(bar) => bar.suspend(|| common::warn(text)),
+            None => common::warn(text),
+        }
+    }
+}
+
+pub fn warn_of_damage(store: &Path, lines: &[usize]) {
+    for line in lines {
+        common::warn(&format!("warning: {}: line {line} is damaged or was edited, and is ignored", store.display()));
+    }
+}

@@ -1,0 +1,129 @@
+//! The arguments of `grid`, and all that is done with them but the computing. The MPI driver shares this file.
+
+use super::common::{self, Output, Run};
+use super::report::{self, Report};
+use emri_flux::grid::{self, Job, Orbit, OrbitFile, Plan, Progress, Shard};
+use emri_flux::{Error, Number, Options};
+use indicatif::HumanDuration;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// Longer runs need `--force`.
+const LONGEST_SECONDS: f64 = 3600.0;
+
+/// The end of `--help`, for the command that is typed as `command`.
+pub fn examples(command: &str) -> String {
+    format!(
+        "A LIST has numbers and ranges, parted by commas. FROM..TO:COUNT is COUNT evenly spaced values, both ends
+included, and FROM..TO:COUNT:log spaces them evenly in the logarithm. Every p is paired with every e.
+Units: G = c = M = 1; energy flux in (mu/M)^2 and angular momentum flux in mu^2/M.
+
+Examples:
+  {command} --p 10..20:11 --e 0,0.1,0.2 --horizon --store strong.jsonl
+  {command} --p 1e10..1e35:51:log --e 0,1e-5..0.1:32:log --digits 200 --store paper.jsonl
+  {command} --orbits orbits.csv --shard 3/8 --store shard-3.jsonl"
+    )
+}
+
+#[derive(clap::Args)]
+pub struct Request {
+    /// Semi-latus recta, in units of M
+    #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true)]
+    #[arg(requires = "e", required_unless_present = "orbits")]
+    p: Vec<String>,
+    /// Eccentricities
+    #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true, requires = "p")]
+    e: Vec<String>,
+    /// Read the orbits from a table of p and e, or from standard input if FILE is -
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["p", "e"])]
+    orbits: Option<PathBuf>,
+    /// The store to add to; it is created if need be, and the orbits that it has are not computed again
+    #[arg(long, visible_alias = "out", value_name = "FILE", required_unless_present = "list")]
+    store: Option<PathBuf>,
+    /// Also compute the flux into the black hole
+    #[arg(long)]
+    horizon: bool,
+    /// Take only part I of N, with I from 1 to N; give each part a store of its own
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Print the orbits as they were understood, and compute nothing
+    #[arg(long, conflicts_with_all = ["dry_run", "json"])]
+    list: bool,
+    /// Count what the store lacks and estimate its CPU time, and compute nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Write a line of progress to standard error this often, for the log of a batch job
+    #[arg(long, value_name = "SECONDS")]
+    log_every: Option<u32>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    run: Run,
+}
+
+impl Request {
+    pub fn options(&self) -> Options {
+        let mut options = self.run.options(self.output.digits);
+        options.horizon = self.horizon;
+        options
+    }
+
+    /// Plans the run, has `compute` do it on so many `cores`, and reports on it.
+    pub fn carry_out(
+        &self,
+        options: &Options,
+        cores: usize,
+        compute: impl FnOnce(Job, &mut Report) -> Result<Progress, Error>,
+    ) -> Result<(), Error> {
+        let (orbits, bad_lines) = self.orbits()?;
+        let mut report = Report::new(bad_lines, self.log_every.map(|seconds| Duration::from_secs(seconds.into())));
+        let Some(store) = self.store.as_ref().filter(|_| !self.list) else {
+            common::print("p,e")?;
+            orbits.iter().try_for_each(|orbit| common::print(&format!("{},{}", orbit.p, orbit.e)))?;
+            return report.verdict(&Progress::default());
+        };
+        let plan = Plan::new(store, orbits, options)?;
+        let planned = plan.progress().clone();
+        report::warn_of_damage(store, &planned.damaged_lines);
+        report.name_failures(&planned);
+        let all_refused = planned.remaining + planned.already_stored == 0 && !planned.failures.is_empty();
+        if self.dry_run || all_refused {
+            return report.conclude(&planned, self.dry_run.then(|| plan.seconds()), self.output.json);
+        }
+        let seconds = plan.seconds() / cores as f64;
+        if seconds > LONGEST_SECONDS && !options.force {
+            let (orbits, time) = (planned.remaining, HumanDuration(Duration::from_secs(seconds.min(1e12) as u64)));
+            return Err(Error::refused(format!("these {orbits} orbits would take about {time}; --force runs them")));
+        }
+        let progress = compute(plan.start()?, &mut report)?;
+        report.conclude(&progress, None, self.output.json)
+    }
+
+    /// The orbits of this shard, and the lines of the orbit file that could not be read.
+    fn orbits(&self) -> Result<(Vec<Orbit>, Vec<Error>), Error> {
+        let (orbits, bad_lines) = match &self.orbits {
+            Some(path) => read_orbit_file(path).map(|file| (file.orbits, file.bad_lines))?,
+            None => (grid::product(&values("--p", &self.p)?, &values("--e", &self.e)?)?, Vec::new()),
+        };
+        match self.shard {
+            Some(shard) => Ok((shard.select(orbits), bad_lines)),
+            None => Ok((orbits, bad_lines)),
+        }
+    }
+}
+
+fn values(flag: &str, lists: &[String]) -> Result<Vec<Number>, Error> {
+    // A shell cuts `0, 0.1` into two words.
+    let lists: Vec<&str> = lists.iter().map(|list| list.trim_end_matches(',')).collect();
+    grid::values(&lists.join(",")).map_err(|cause| Error::refused(format!("{flag}: {cause}")))
+}
+
+fn read_orbit_file(path: &Path) -> Result<OrbitFile, Error> {
+    let file = if path == Path::new("-") {
+        OrbitFile::read(std::io::stdin().lock())
+    } else {
+        File::open(path).map_err(|cause| Error::refused(cause.to_string())).and_then(OrbitFile::read)
+    };
+    file.map_err(|cause| Error::refused(format!("{}: {cause}", path.display())))
+}

@@ -1,0 +1,107 @@
+//! From text to numbered lines, with comments told apart and blank lines gone.
+
+use super::{MOST_ORBITS, at_line, fields};
+use crate::Error;
+
+/// A line with something on it. Comments are kept, because a header is often written as one.
+pub struct Line<'a> {
+    /// Counted from 1, as an editor does.
+    pub number: usize,
+    pub text: &'a str,
+    pub is_comment: bool,
+}
+
+/// Makes line ends, spaces and minus signs plain, and removes Mathematica's `(* comments *)`. Lines keep their numbers.
+pub fn tidy(text: &str) -> Result<String, Error> {
+    let plain = |c: char| match c {
+        '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' => None,
+        '\r' => Some('\n'),
+        '\u{2212}' | '\u{2013}' => Some('-'),
+        '\t' | '\n' => Some(c),
+        _ if c.is_whitespace() => Some(' '),
+        _ => Some(c),
+    };
+    let text: String = text.replace("\r\r\n", "\n").replace("\r\n", "\n").chars().filter_map(plain).collect();
+    let mut tidied = String::with_capacity(text.len());
+    let mut rest = text.as_str();
+    while let Some((before, after)) = rest.split_once("(* ") {
+        tidied.push_str(before);
+        let Some((comment, after)) = after.split_once("*)") else {
+            return Err(at_line(tidied.matches('\n').count() + 1, "the comment that starts with (* has no end"));
+        };
+        tidied.extend(comment.matches('\n'));
+        tidied.push(' ');
+        rest = after;
+    }
+    Ok(tidied + rest)
+}
+
+/// The lines of a tidied text. Each pair of a list such as `{{10, 0.1}, {12, 0.2}}` counts as a line.
+pub fn split(text: &str) -> Result<Vec<Line<'_>>, Error> {
+    let mut lines = Vec::new();
+    let (mut rest, mut number) = (text, 1);
+    while !rest.is_empty() {
+        let (text, after) = rest.split_at(row_length(rest));
+        let mut push = |text, is_comment| {
+            if !is_blank(text) {
+                lines.push(Line { number, text, is_comment });
+            }
+        };
+        let start = text.trim_start();
+        if is_comment(start) {
+            push(start.trim_start_matches(['#', '%', '!', '/', '`', ' ']), true);
+        } else if start.starts_with(['{', '}', '[', ']']) {
+            let pairs = without_comment(start).split(['}', ']']);
+            pairs.for_each(|pair| push(pair.trim_start_matches(['{', '[', ',', ' ', '\t']), false));
+        } else {
+            push(without_comment(text), false);
+        }
+        if lines.len() > 2 * MOST_ORBITS {
+            return Err(Error::refused(format!("more than {MOST_ORBITS} orbits")));
+        }
+        (rest, number) = (after.get(1..).unwrap_or_default(), number + 1 + text.matches('\n').count());
+    }
+    Ok(lines)
+}
+
+/// The length of the first line, with the next few if a spreadsheet's quoted cell runs on through them.
+fn row_length(text: &str) -> usize {
+    const MOST_LINES: usize = 20;
+    let mut ends = text.match_indices('\n').map(|(at, _)| at).chain([text.len()]).take(MOST_LINES);
+    let first_end = ends.next().unwrap_or_default();
+    let is_open = |end: usize| text[..end].matches('"').count() % 2 == 1;
+    let quote_starts_cell = |end: usize| {
+        text[..end].rsplit_once('"').is_some_and(|(row, _)| row.is_empty() || row.ends_with([',', ';', '\t', '\n']))
+    };
+    if !is_open(first_end) || !quote_starts_cell(first_end) || is_comment(text) {
+        return first_end;
+    }
+    ends.find(|&end| !is_open(end)).filter(|&end| !quote_starts_cell(end)).unwrap_or(first_end)
+}
+
+/// A spreadsheet's `#N/A` or `#DIV/0!` is a failed value, and must not hide its row as a comment would.
+fn is_comment(text: &str) -> bool {
+    let word = text.split([',', ';', '\t', ' ']).next().unwrap_or_default();
+    let is_shouted = word.get(1..).is_some_and(|rest| rest.len() > 2 && !rest.contains(char::is_lowercase));
+    let is_failed_value = matches!(word, "#N/A" | "#NV") || (is_shouted && word.ends_with(['!', '?']));
+    !is_failed_value && ["#", "%", "!", "//", "```"].iter().any(|mark| text.starts_with(mark))
+}
+
+/// Spreadsheets save an empty row as its separators.
+fn is_blank(text: &str) -> bool {
+    text.chars().all(|c| matches!(c, ' ' | '\t' | ',' | ';' | '"'))
+}
+
+/// A comment after the values starts a word. A `%` there may be a percent sign, so it needs words after it.
+fn without_comment(text: &str) -> &str {
+    let starts_comment = |&(at, c): &(usize, char)| {
+        let (before, after) = text.split_at(at);
+        match c {
+            '#' | '!' => before.ends_with(|c: char| c.is_whitespace() || c.is_ascii_digit()),
+            '/' => after.starts_with("//") && before.ends_with([' ', '\t']),
+            '%' => before.ends_with([' ', '\t']) && after[1..].trim_start_matches(' ').starts_with(char::is_alphabetic),
+            _ => false,
+        }
+    };
+    fields::outside_quotes(text).find(starts_comment).map_or(text, |(at, _)| &text[..at])
+}
