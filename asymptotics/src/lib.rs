@@ -3,6 +3,7 @@
 //! Equation labels such as `eqn:gfunc` are those of Forseth, Evans and Hopper, "Eccentric-orbit EMRI gravitational
 //! wave energy fluxes to 7PN order", called "the paper" throughout.
 
+pub mod airy;
 mod algebra;
 pub mod closed_form;
 pub mod enhancement;

@@ -45,7 +45,6 @@ pub(crate) fn factorial(n: usize) -> Integer {
 }
 
 /// An integer power of a fraction that is not zero.
-#[expect(dead_code)]
 pub(crate) fn power(base: &Rational, exponent: i64) -> Rational {
     let size = base.pow(exponent.unsigned_abs() as usize);
     if exponent < 0 { Rational::ONE / size } else { size }

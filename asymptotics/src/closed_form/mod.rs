@@ -1,4 +1,4 @@
-//! Exact numbers: rational combinations of products of π, γ, ζ(3), and logarithms and square roots of primes.
+//! Exact numbers: rational combinations of products of π, γ, ζ(3), ζ(5), …, and logarithms and square roots of primes.
 
 mod parse;
 mod print;
@@ -18,7 +18,7 @@ enum Constant {
     Sqrt(u32),
     EulerGamma,
     Pi,
-    Zeta3,
+    Zeta(u32),
     Log(u32),
 }
 
@@ -28,7 +28,7 @@ impl Constant {
             Self::Sqrt(prime) => BigReal::integer(prime, bits).sqrt(),
             Self::EulerGamma => BigReal::euler_gamma(bits),
             Self::Pi => BigReal::pi(bits),
-            Self::Zeta3 => BigReal::zeta3(bits),
+            Self::Zeta(s) => BigReal::zeta(s, bits),
             Self::Log(prime) => BigReal::log_of(prime, bits),
         }
     }
@@ -61,7 +61,20 @@ impl ClosedForm {
 
     /// ζ(3).
     pub fn zeta3() -> Self {
-        Self::constant(Constant::Zeta3)
+        Self::zeta(3)
+    }
+
+    /// ζ(s) for s ≥ 2. Even values are powers of π, by (n + 1/2) ζ(2n) = Σ ζ(2k) ζ(2n − 2k).
+    pub(crate) fn zeta(s: u32) -> Self {
+        if s % 2 == 1 {
+            return Self::constant(Constant::Zeta(s));
+        }
+        let mut even = vec![crate::ratio(1, 6)];
+        for n in 2..=s / 2 {
+            let products = even.iter().zip(even.iter().rev()).fold(Rational::ZERO, |sum, (a, b)| sum + a * b);
+            even.push(products * crate::ratio(2, 2 * n + 1));
+        }
+        Self::term(Product::from([(Constant::Pi, s as i32)]), even.pop().unwrap_or_default())
     }
 
     /// The logarithm of a positive integer, as a sum over its prime factors.

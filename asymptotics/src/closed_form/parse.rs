@@ -23,7 +23,7 @@ impl fmt::Display for ParseError {
 
 impl std::error::Error for ParseError {}
 
-/// Takes integers, `pi`, `EulerGamma` or `gamma`, `zeta(3)`, `log(N)`, `sqrt(N)`, `+ - * / ^ **` and brackets.
+/// Takes integers, `pi`, `EulerGamma` or `gamma`, `zeta(N)`, `log(N)`, `sqrt(N)`, `+ - * / ^ **` and brackets.
 impl FromStr for ClosedForm {
     type Err = ParseError;
 
@@ -102,10 +102,13 @@ impl<'a> Reader<'a> {
             "eulergamma" | "gamma" => Ok(ClosedForm::euler_gamma()),
             "log" | "ln" => self.argument().map(ClosedForm::log),
             "sqrt" => self.argument().map(ClosedForm::sqrt),
-            "zeta" if self.argument() == Ok(3) => Ok(ClosedForm::zeta3()),
+            "zeta" => match self.argument()? {
+                s @ 2..=HIGHEST_POWER => Ok(ClosedForm::zeta(s)),
+                _ => Err("zeta takes an integer from 2 to 64"),
+            },
             _ => {
                 self.rest = start;
-                Err("expected an integer, pi, EulerGamma, zeta(3), log(N) or sqrt(N)")
+                Err("expected an integer, pi, EulerGamma, zeta(N), log(N) or sqrt(N)")
             }
         }
     }

@@ -27,7 +27,13 @@ fn cancellation_costs_no_digits() {
 #[test]
 fn malformed_and_explosive_input_is_refused() {
     let deep = "(".repeat(1000);
-    for text in ["", "1/0", "1/(1+pi)", "log(0)", "zeta(2)", "2 3", "π", "(1", "((9^64)^64)^64", "(pi^64)^64", &deep] {
+    for text in ["", "1/0", "1/(1+pi)", "log(0)", "zeta(1)", "2 3", "π", "(1", "((9^64)^64)^64", "(pi^64)^64", &deep] {
         assert!(text.parse::<ClosedForm>().is_err(), "{text}");
     }
+}
+
+#[test]
+fn even_zeta_values_are_powers_of_pi() {
+    assert_eq!(form("zeta(6)"), form("pi^6/945"));
+    assert!((form("zeta(8)").value(300) - crate::real::BigReal::zeta(8, 300)).log2_abs() < -295.0);
 }

@@ -20,11 +20,12 @@ pub struct Expansion {
 }
 
 impl Function {
-    /// The most terms of the exact series that [`Function::series`] computes, about a minute's work.
+    /// The most terms of the exact series that [`Function::series`] computes, a minute or two of work.
     pub fn most_terms(self) -> usize {
         match self {
             Self::Moment(_) => 2000,
-            _ => 300,
+            Self::Chi => 300,
+            _ => 250,
         }
     }
 

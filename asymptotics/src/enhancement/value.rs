@@ -165,8 +165,9 @@ impl Function {
                 Some((harmonics, n * per_harmonic * operation(bits)))
             }
             (Method::NearOne, None) if digits_per_term <= 2.0001 * LOG10_2 => {
-                let gain = if self.is_tail() { 0.15 } else { 0.25 };
-                let terms = 2.0 * lead_in + (digits - 12.0).max(0.0) / (gain + 0.8 * digits_per_term);
+                // Measured digits per term at e = 1. The tails have two families of branch terms to match.
+                let gain = if self.is_tail() { 0.18 } else { 0.27 };
+                let terms = 2.0 * lead_in + (digits - 13.0).max(0.0) / (gain + 0.8 * digits_per_term);
                 let elimination = (near_one::unknowns(self, terms as usize) as f64).powi(3) * operation(5.0 * terms);
                 Some((terms as usize, exact_series(terms) + elimination))
             }

@@ -1,4 +1,4 @@
-//! π, Euler's γ, ζ(3) and logarithms of integers, each kept at the highest precision asked so far.
+//! π, Euler's γ, ζ(n) and logarithms of integers, each kept at the highest precision asked so far.
 
 use super::BigReal;
 use crate::Integer;
@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 enum Key {
     Pi,
     EulerGamma,
-    Zeta3,
+    Zeta(u32),
     Log(u32),
 }
 
@@ -56,15 +56,24 @@ impl BigReal {
         })
     }
 
-    /// ζ(3) = (5/2) Σ (−1)^(k+1) / (k³ C(2k, k)), Markov's series.
+    /// ζ(3).
     pub fn zeta3(bits: usize) -> Self {
-        cached(Key::Zeta3, bits, |bits| {
-            let (mut binomial_inverse, mut sum) = (-(Integer::ONE << bits), Integer::ZERO);
-            for k in 1..=bits as i64 / 2 {
-                binomial_inverse = -binomial_inverse * k / (4 * k - 2);
-                sum += &binomial_inverse / (k * k * k);
+        Self::zeta(3, bits)
+    }
+
+    /// ζ(s) for s ≥ 2, by Borwein's Chebyshev weights on the alternating series, whose error is (3 + √8)⁻ⁿ.
+    pub(crate) fn zeta(s: u32, bits: usize) -> Self {
+        cached(Key::Zeta(s), bits, |bits| {
+            let n = bits * 2 / 5 + 1;
+            let (mut step, mut weight, mut sum) = (Integer::ONE << (2 * n - 1), Integer::ZERO, Integer::ZERO);
+            for k in (1..=n).rev() {
+                weight += &step;
+                let term = &weight / Integer::from(k).pow(s as usize);
+                sum += if k % 2 == 1 { term } else { -term };
+                step = step * (2 * k * (2 * k - 1)) / (4 * (n + k - 1) * (n - k + 1));
             }
-            Self::from_parts(sum * 5, -(bits as isize) - 1, bits)
+            let alternating = Self::integer(sum, bits) / Self::integer(weight + step, bits);
+            alternating / (-Self::one(bits).times_power_of_two(1 - s as isize) + 1)
         })
     }
 

@@ -19,6 +19,11 @@ impl BigReal {
         if power < 0 { Self::one(result.bits()) / result } else { result }.with_bits(self.bits())
     }
 
+    /// A positive number to the power `numerator / denominator`.
+    pub(crate) fn pow_fraction(&self, numerator: i64, denominator: i64) -> Self {
+        (self.with_bits(self.bits() + GUARD_BITS).ln() * numerator / denominator).exp().with_bits(self.bits())
+    }
+
     /// The exponential, by a Taylor series of the halved argument and repeated squaring.
     pub fn exp(&self) -> Self {
         let smallness = (self.bits() as f64).sqrt().ceil();
