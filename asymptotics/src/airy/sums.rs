@@ -197,3 +197,9 @@ fn add(sum: &mut Vec<ClosedForm>, terms: &[ClosedForm], factor: Rational) {
         *sum = std::mem::take(sum) + term.clone() * factor.clone();
     }
 }
+
+impl std::fmt::Display for BesselSum {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "H{}({},{})", self.product as u8, self.alpha, self.beta)
+    }
+}

@@ -5,8 +5,8 @@
 //! let [p, e] = ["100", "0.1"].map(|text| BigReal::parse(text, 128).unwrap());
 //! let y = pn::y_of_orbit(&p, &e, 128)?;
 //! let terms = pn::terms(&e, pn::Variable::Darwin, 14, 20)?;
-//! let flux = terms.iter().fold(BigReal::zero(128), |sum, term| sum + term.flux(&y));
-//! assert!((pn::truncation_error(&e, &y, 14)? / flux).to_f64() < 1e-9);
+//! let flux = pn::Term::total_flux(&terms, &y);
+//! assert!((pn::truncation_error(&e, &y, pn::Variable::Darwin, 14)? / flux).to_f64() < 1e-9);
 //! # Ok::<(), emri_flux_asymptotics::Error>(())
 //! ```
 

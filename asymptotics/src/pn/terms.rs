@@ -33,6 +33,11 @@ pub struct Term {
 }
 
 impl Term {
+    /// The energy flux of these terms together, in (μ/M)².
+    pub fn total_flux(terms: &[Self], y: &BigReal) -> BigReal {
+        terms.iter().fold(BigReal::zero(y.bits()), |sum, term| sum + term.flux(y))
+    }
+
     /// This term's part of the energy flux, in (μ/M)².
     pub fn flux(&self, y: &BigReal) -> BigReal {
         let power = &self.coefficient * y.sqrt().powi(i64::from(self.twice_pn) + 10) * 32 / 5;

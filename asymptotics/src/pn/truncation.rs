@@ -1,7 +1,8 @@
 //! How far the model is likely to be from the true flux. This is an estimate, not a bound.
 
 use super::published::{Published, functions};
-use super::terms::{HIGHEST, Variable, terms};
+use super::terms::{HIGHEST, Term, Variable, terms};
+use super::time_eccentricity;
 use crate::Error;
 use crate::enhancement::one_minus_square;
 use crate::real::BigReal;
@@ -13,9 +14,27 @@ const COMPLETE: [(u32, u32); 2] = [(8, 1), (12, 2)];
 /// The paper's last places are off by up to this much.
 const LAST_PLACE_UNITS: i64 = 5;
 
-/// The likely error in (μ/M)² of the flux in Darwin's `e` through the order `twice_order` / 2. It adds the sizes of the
-/// known terms that were left out, of the powers of e and the decimals that the table lacks, and of the orders past 7PN.
-pub fn truncation_error(e: &BigReal, y: &BigReal, twice_order: u32) -> Result<BigReal, Error> {
+/// The likely error in (μ/M)² of the flux through the order `twice_order` / 2, written in `variable`, for the orbit with
+/// Darwin's eccentricity `e`.
+pub fn truncation_error(e: &BigReal, y: &BigReal, variable: Variable, twice_order: u32) -> Result<BigReal, Error> {
+    let in_darwin = darwin_error(e, y, twice_order)?;
+    Ok(if variable == Variable::Time { in_darwin + distance_between_forms(e, y, twice_order)? } else { in_darwin })
+}
+
+/// The flux in e_t less the flux in e. On a wide orbit it is scaled from p ≈ 1000, where few digits cancel.
+fn distance_between_forms(e: &BigReal, y: &BigReal, twice_order: u32) -> Result<BigReal, Error> {
+    let nearer = y.clone().max(one_minus_square(e, BITS) / 1000).with_bits(2 * BITS);
+    let flux = |e, variable| terms(e, variable, twice_order, 15).map(|terms| Term::total_flux(&terms, &nearer));
+    let in_darwin = flux(e, Variable::Darwin)?;
+    let Some(e_t) = time_eccentricity(e, &nearer, BITS) else { return Ok(in_darwin.abs()) };
+    // The map shifts each term by whole orders, so the forms first differ at 1PN, 2PN, 2.5PN and so on.
+    let twice_next = if twice_order < 4 { twice_order / 2 * 2 + 2 } else { twice_order + 1 };
+    Ok((flux(&e_t, Variable::Time)? - in_darwin).abs() * (y / &nearer).sqrt().powi(i64::from(twice_next) + 10))
+}
+
+/// The sizes of the known terms that were left out, of the powers of e and the decimals that the table lacks, and of
+/// the orders past 7PN.
+fn darwin_error(e: &BigReal, y: &BigReal, twice_order: u32) -> Result<BigReal, Error> {
     let y = y.with_bits(BITS);
     let left_out = terms(e, Variable::Darwin, HIGHEST, DIGITS)?.into_iter().filter(|term| term.twice_pn > twice_order);
     let left_out = left_out.fold(BigReal::zero(BITS), |sum, term| sum + term.flux(&y).abs());

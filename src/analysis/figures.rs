@@ -1,0 +1,111 @@
+//! The paper's figures of the enhancement functions and of the model against the kernel's flux.
+
+use super::convert::{eccentricity, error};
+use super::{Eccentricity, Residuals, Separation, Variable, pn, residual_seconds, residuals};
+use crate::plot::{Figure, Panel, Series, log10};
+use crate::{Error, Number, Options};
+use emri_flux_asymptotics::enhancement::Function;
+use emri_flux_asymptotics::real::BigReal;
+
+const CURVE_POINTS: u32 = 160;
+const CURVE_DIGITS: u32 = 6;
+const STRONG_FIELD_P: [&str; 10] = ["9", "10", "12", "15", "20", "30", "40", "55", "75", "100"];
+
+/// The function `name` against e, with and without its singular factor.
+pub fn enhancement_figure(name: &str) -> Result<Figure, Error> {
+    let function: Function = name.parse().map_err(error)?;
+    let twice_power = function.twice_singular_power();
+    let at = |function: Function, e: f64| {
+        let found = function.value(&BigReal::from_f64(e, 64), CURVE_DIGITS, None).map_err(error)?;
+        Ok::<_, Error>(found.value.to_f64())
+    };
+    let (mut whole, mut regular, mut over_log) = (Vec::new(), Vec::new(), Vec::new());
+    for step in 0..CURVE_POINTS {
+        // The points crowd toward e = 1, where χ turns over.
+        let e = (f64::from(step) / f64::from(CURVE_POINTS) * std::f64::consts::FRAC_PI_2).sin();
+        let (x, value) = (1.0 - e * e, at(function, e)?);
+        let factor = x.sqrt().powi(twice_power as i32);
+        whole.extend((e < 0.992).then_some((e, value.abs().log10())));
+        let logarithmic = if function == Function::Chi { 1.5 * at(Function::CAPITAL_F, e)? * x.ln() } else { 0.0 };
+        regular.push((e, (value + logarithmic) * factor));
+        over_log.push((e, -value * factor / x.ln()));
+    }
+    let limit = function.limit_at_one(CURVE_DIGITS).map_err(error)?.to_f64();
+    regular.push((1.0, limit));
+
+    let symbol = name.replace("phi", "φ").replace("chi", "χ").replace("psi", "ψ").replace("alpha", "α");
+    let factor = format!("(1 − e²){}", superscript(twice_power));
+    let axis =
+        if matches!(function, Function::Psi | Function::Alpha) { "time eccentricity eₜ" } else { "eccentricity e" };
+    let left = Panel::new(axis, &format!("log₁₀ |{symbol}|")).title(&format!("{symbol} with its singular factor"));
+    let mut right = Panel::new(axis, &format!("{factor} {symbol}")).title("Singular factor removed");
+    if function == Function::Chi {
+        right = Panel::new(axis, &format!("{factor} × curve")).title("Singular factors removed");
+        right = right.with(Series::line("χ + (3/2) F log(1 − e²)", regular));
+        right = right.with(Series::line("−χ / log(1 − e²)", over_log));
+    } else {
+        right = right.with(Series::line("", regular));
+    }
+    let end = Series::points(&format!("limit {}", format!("{limit:.4}").replace('-', "−")), [(1.0, limit)]);
+    Ok(Figure::new([left.with(Series::line("", whole)), right.with(end)]))
+}
+
+/// Half of `twice` as a raised number.
+fn superscript(twice: u32) -> String {
+    let raise = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('ᐟ');
+    super::convert::half(twice.into()).chars().map(raise).collect()
+}
+
+/// The ladder of residuals: against e if the orbits share one p, else against p.
+pub fn residual_figure(orbits: &[Residuals]) -> Figure {
+    let one_p = orbits.iter().all(|orbit| orbit.p == orbits[0].p);
+    let place = |orbit: &Residuals| if one_p { orbit.e.to_f64() } else { log10(&orbit.p) };
+    let title = match orbits.first() {
+        Some(orbit) if one_p => format!("Flux less the PN model, order by order, at p = {}", short(orbit.p.to_f64())),
+        _ => "Flux less the PN model, order by order".to_owned(),
+    };
+    let x_label = if one_p { "eccentricity e" } else { "log₁₀ p, in M" };
+    let whole = orbits.iter().map(|orbit| (place(orbit), log10(&orbit.energy_infinity) - log10(&orbit.newtonian)));
+    let mut panel = Panel::new(x_label, "log₁₀ |residual / Newtonian flux|")
+        .title(&title)
+        .with(Series::points("whole flux", whole));
+    for (rung, order) in orbits.iter().take(1).flat_map(|orbit| &orbit.residuals).enumerate() {
+        let points =
+            orbits.iter().filter_map(|orbit| Some((place(orbit), log10(&orbit.residuals.get(rung)?.residual))));
+        panel = panel.with(Series::points(&format!("after {}PN", order.pn), points));
+    }
+    Figure::new([panel])
+}
+
+fn short(value: f64) -> String {
+    if value < 1e5 { format!("{value}") } else { format!("{value:e}") }
+}
+
+/// The model through `order` against the kernel's flux from p = 9 to 100, at Darwin's `e`.
+pub fn strong_field_figure(e: &Number, order: f64, options: &Options) -> Result<Figure, Error> {
+    let options = Options { digits: 4, ..options.clone() };
+    let title = format!("e = {}", short(eccentricity(e, "e", options.digits)?.to_f64()));
+    let separations = STRONG_FIELD_P.iter().map(|p| p.parse()).collect::<Result<Vec<Number>, _>>()?;
+    separations.iter().try_for_each(|p| residual_seconds(p, e, order, &options).map(drop))?;
+    let (mut orbits, mut estimates) = (Vec::new(), Vec::new());
+    for p in separations {
+        orbits.push(residuals(&p, e, order, Variable::Darwin, &options)?);
+        let model = pn(&Separation::P(p.clone()), &Eccentricity::Darwin(e.clone()), Some(order), options.digits)?;
+        estimates.push((p.to_f64(), log10(&model.relative_error)));
+    }
+    let mut left = Panel::new("p, in M", "flux / Newtonian flux").title(&format!("Energy flux at infinity, {title}"));
+    let mut right = Panel::new("p, in M", "log₁₀ |model / flux − 1|").title("Error of the model");
+    let ratio = |orbit: &Residuals| 1.0 + orbit.residuals[0].residual.to_f64();
+    let rungs = &orbits[0].residuals;
+    for (rung, shown) in
+        rungs.iter().enumerate().filter(|(rung, at)| [3.0, 5.0].contains(&at.pn) || rung + 1 == rungs.len())
+    {
+        let each = orbits.iter().map(|orbit| (orbit.p.to_f64(), ratio(orbit), orbit.residuals[rung].residual.to_f64()));
+        let label = format!("{}PN", shown.pn);
+        left = left.with(Series::line(&label, each.clone().map(|(p, whole, rest)| (p, whole - rest))));
+        let errors = each.map(|(p, whole, rest)| (p, (rest / whole).abs().log10()));
+        right = right.with(Series::line(&label, errors.clone())).with(Series::points(&label, errors));
+    }
+    left = left.with(Series::points("mode sum", orbits.iter().map(|orbit| (orbit.p.to_f64(), ratio(orbit)))));
+    Ok(Figure::new([left, right.with(Series::line(&format!("estimate for {order}PN"), estimates))]))
+}

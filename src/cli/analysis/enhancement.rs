@@ -1,0 +1,41 @@
+//! `enhancement`.
+
+use crate::cli::common::{Output, print_record};
+use emri_flux::analysis::{Method, enhancement, enhancement_figure};
+use emri_flux::{Error, Number, plot};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(after_help = "The value includes the singular factor. For psi and alpha, E is the time eccentricity e_t.
+
+Examples:
+  emri-flux enhancement phi --e 0.1 --digits 200
+  emri-flux enhancement chi --e 0.9999
+  emri-flux enhancement psi --plot psi.svg")]
+pub struct Args {
+    #[arg(help = super::NAMES)]
+    name: String,
+    /// The eccentricity, 0 <= E < 1
+    #[arg(long, allow_hyphen_values = true, required_unless_present = "plot")]
+    e: Option<Number>,
+    /// series, bessel or near-one [default: the cheapest that reaches the digits]
+    #[arg(long, value_parser = method)]
+    method: Option<Method>,
+    /// Draw the function with and without its singular factor, as .svg or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+}
+
+fn method(name: &str) -> Result<Method, &'static str> {
+    Method::ALL.iter().copied().find(|method| method.to_string() == name).ok_or("use series, bessel or near-one")
+}
+
+pub fn run(args: Args) -> Result<(), Error> {
+    args.plot.as_deref().map(plot::check_path).transpose()?;
+    if let Some(e) = &args.e {
+        print_record(&enhancement(&args.name, e, args.output.digits, args.method)?, args.output.json)?;
+    }
+    args.plot.map_or(Ok(()), |path| enhancement_figure(&args.name)?.save(&path))
+}

@@ -1,0 +1,77 @@
+//! `pn`.
+
+use super::table::{row, table};
+use crate::cli::common::{Output, Run, print, print_record, warn};
+use clap::ArgGroup;
+use emri_flux::analysis::{Eccentricity, Pn, Separation, pn, strong_field_figure};
+use emri_flux::{Error, Number, plot};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(
+    group(ArgGroup::new("separation").required(true)),
+    group(ArgGroup::new("eccentricity").required(true)),
+    after_help = "G = c = 1, and the flux is in (mu/M)^2. The model is evaluated to D digits; accurate_digits says how \
+many of them describe the true flux. --threads, --force and --portable apply to the fluxes that --plot computes.
+
+Examples:
+  emri-flux pn --p 100 --e 0.3
+  emri-flux pn --y 0.001 --e-t 0.5 --order 2.5
+  emri-flux pn --p 30 --e 0.1 --plot model.svg"
+)]
+pub struct Args {
+    /// The semi-latus rectum, in M
+    #[arg(long, group = "separation", allow_hyphen_values = true)]
+    p: Option<Number>,
+    /// The post-Newtonian parameter (M Omega_phi)^(2/3), in place of p
+    #[arg(long, group = "separation", allow_hyphen_values = true)]
+    y: Option<Number>,
+    /// Darwin's eccentricity, 0 <= E < 1
+    #[arg(long, group = "eccentricity", allow_hyphen_values = true)]
+    e: Option<Number>,
+    /// The time eccentricity in modified harmonic coordinates, in place of e; the flux is then written in it
+    #[arg(long, group = "eccentricity", allow_hyphen_values = true, conflicts_with = "plot")]
+    e_t: Option<Number>,
+    /// The last order to include: 0, 0.5, ..., 7 [default: 7, or 3 with --e-t]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    order: Option<Number>,
+    /// Draw the model against the computed flux from p = 9 to 100 at this e, as .svg or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    run: Run,
+}
+
+pub fn run(args: Args) -> Result<(), Error> {
+    args.plot.as_deref().map(plot::check_path).transpose()?;
+    let separation = args.p.map(Separation::P).or(args.y.map(Separation::Y));
+    let shape = args.e.clone().map(Eccentricity::Darwin).or(args.e_t.map(Eccentricity::Time));
+    let (separation, shape) =
+        separation.zip(shape).ok_or_else(|| Error::refused("give --p or --y, and --e or --e-t"))?;
+    let model = pn(&separation, &shape, args.order.as_ref().map(Number::to_f64), args.output.digits)?;
+    if args.output.json { print_record(&model, true) } else { print(&for_people(&model)) }?;
+    model.warnings.iter().for_each(|warning| warn(&format!("warning: {warning}")));
+    match args.plot.zip(args.e) {
+        Some((path, e)) => strong_field_figure(&e, model.order, &args.run.options(args.output.digits))?.save(&path),
+        None => Ok(()),
+    }
+}
+
+fn for_people(model: &Pn) -> String {
+    let summary = table([
+        row!["order", model.order],
+        row!["y", model.y],
+        row!["e", model.e],
+        row!["e_t", model.e_t.as_ref().map_or("none", |e_t| e_t.as_str())],
+        row!["energy_infinity", model.energy_infinity],
+        row!["relative_error", model.relative_error],
+        row!["accurate_digits", model.accurate_digits],
+    ]);
+    let terms = model.terms.iter().map(|term| row![term.pn, term.log_power, term.coefficient, term.energy_infinity]);
+    format!(
+        "{summary}\n\n{}",
+        table([row!["pn", "log_power", "coefficient", "energy_infinity"]].into_iter().chain(terms))
+    )
+}

@@ -1,0 +1,89 @@
+//! `residuals`.
+
+use super::table::{row, table};
+use crate::cli::common::{Output, Run, print, print_record, progress_bar};
+use emri_flux::analysis::{Residuals, Variable, residual_figure, residual_seconds, residuals};
+use emri_flux::{Error, Number, plot};
+use std::path::PathBuf;
+
+const HOUR: f64 = 3600.0;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Each residual is (flux - model through that order) / Newtonian flux, to D digits. The flux is \
+computed to as many more digits as cancel.
+
+Examples:
+  emri-flux residuals --p 1e20 --e 0.1
+  emri-flux residuals --p 1e20 --digits 3 --plot ladder.svg
+  emri-flux residuals --p 1000 --e 0,0.2,0.4,0.6 --order 7 --digits 3"
+)]
+pub struct Args {
+    /// The semi-latus rectum in M, or several with commas between
+    #[arg(long, required = true, value_delimiter = ',', allow_hyphen_values = true)]
+    p: Vec<Number>,
+    /// Darwin's eccentricity, or several [default: the paper's 0.005, 0.01, ..., 0.1]
+    #[arg(long, value_delimiter = ',', allow_hyphen_values = true)]
+    e: Vec<Number>,
+    /// The last order to subtract: 0, 0.5, ..., 7
+    #[arg(long, value_name = "N", default_value = "3", allow_hyphen_values = true)]
+    order: Number,
+    /// Subtract the model written in the time eccentricity, which ends at 3PN
+    #[arg(long)]
+    in_e_t: bool,
+    /// Draw the residuals against e, or against p if there are several, as .svg or .png
+    #[arg(long, value_name = "FILE")]
+    plot: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    run: Run,
+}
+
+pub fn run(mut args: Args) -> Result<(), Error> {
+    args.plot.as_deref().map(plot::check_path).transpose()?;
+    if args.e.is_empty() {
+        args.e = (1..=20).map(|step| format!("0.{:03}", 5 * step).parse()).collect::<Result<_, _>>()?;
+    }
+    let (order, options) = (args.order.to_f64(), args.run.options(args.output.digits));
+    let variable = if args.in_e_t { Variable::Time } else { Variable::Darwin };
+    let orbits: Vec<(&Number, &Number)> = args.p.iter().flat_map(|p| args.e.iter().map(move |e| (p, e))).collect();
+    let seconds: f64 = orbits.iter().map(|(p, e)| residual_seconds(p, e, order, &options)).sum::<Result<_, _>>()?;
+    if seconds > HOUR && !options.force {
+        return Err(Error::refused(format!(
+            "these orbits would take about {:.1} hours; --force runs them",
+            seconds / HOUR
+        )));
+    }
+    let (bar, mut found) = (progress_bar(orbits.len() as u64), Vec::new());
+    let outcome = orbits.iter().try_for_each(|(p, e)| {
+        found.push(residuals(p, e, order, variable, &options)?);
+        bar.inc(1);
+        Ok(())
+    });
+    bar.finish_and_clear();
+    // The orbits before a failure or a Ctrl-C are still worth having.
+    if !found.is_empty() {
+        match args.output.json {
+            true => print_record(&serde_json::json!({ "orbits": found }), true),
+            false => print(
+                &orbits
+                    .iter()
+                    .zip(&found)
+                    .map(|((p, e), orbit)| for_people(p, e, orbit))
+                    .collect::<Vec<_>>()
+                    .join("\n\n"),
+            ),
+        }?;
+    }
+    outcome.and_then(|()| args.plot.map_or(Ok(()), |path| residual_figure(&found).save(&path)))
+}
+
+fn for_people(p: &Number, e: &Number, orbit: &Residuals) -> String {
+    let heading = [row!["p", p], row!["e", e], row!["y", orbit.y], row!["energy_infinity", orbit.energy_infinity]];
+    table(
+        heading
+            .into_iter()
+            .chain(orbit.residuals.iter().map(|rung| row![format!("after {}PN", rung.pn), rung.residual])),
+    )
+}
