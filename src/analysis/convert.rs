@@ -39,7 +39,7 @@ pub(super) fn eccentricity(number: &Number, name: &str, digits: u32) -> Result<B
         return Err(Error::refused(format!("{name} must be at least 0 and less than 1, not {number}")));
     }
     let most_zeros = INPUT_DIGITS - 50 - digits;
-    if -gap.log10_abs() > most_zeros.into() {
+    if -gap.log10_abs() > f64::from(most_zeros) {
         return Err(Error::refused(format!("for {digits} digits, 1 - {name} must be at least 1e-{most_zeros}")));
     }
     Ok(e)

@@ -68,9 +68,11 @@ pub struct BesselSum {
     pub alpha: u32,
 }
 
+type Fraction = (i64, i64);
+
 /// `eqn:gxfunc` to the first relative order in x, as (product, power of n, coefficient, relative coefficient of x).
 /// Each term has the power of x that makes it as singular as the rest. Its n²x J′² is x² smaller.
-const LEADING_PARTS: [(Product, u32, (i64, i64), (i64, i64)); 4] = [
+const LEADING_PARTS: [(Product, u32, Fraction, Fraction); 4] = [
     (Product::Squared, 2, (1, 6), (3, 1)),
     (Product::Squared, 4, (1, 2), (2, 1)),
     (Product::SlopeSquared, 4, (1, 2), (1, 1)),

@@ -46,3 +46,25 @@ fn bessel_squares(weight: impl Fn(usize) -> Integer, length: usize) -> [Series; 
         Series::new(0, numerators, factorial(length - 1).pow(2) << (2 * length - 2))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_harmonic_starts_as_the_paper_says() {
+        // `eqn:gexp`, times e⁴ so that the first harmonic fits too.
+        for n in 1..12i64 {
+            let harmonic = weighted_sum(|k| u8::from(k as i64 == n).into(), 16);
+            let found = Series::polynomial(4, &[1], 16).times(&harmonic).coefficients(n as usize + 3);
+            let front = ratio(n, 2).pow(2 * n as usize) / factorial(n as usize - 1).pow(2);
+            let printed = [
+                ratio((n - 1).pow(2), 1),
+                ratio(-(n - 1) * (n * n + 4 * n - 2), 2),
+                ratio(6 * n.pow(4) + 45 * n.pow(3) + 18 * n * n - 48 * n + 8, 48),
+            ];
+            assert_eq!(found[n as usize..], printed.map(|c| c * &front), "n = {n}");
+            assert!(found[..n as usize].iter().all(|c| c.is_zero()));
+        }
+    }
+}

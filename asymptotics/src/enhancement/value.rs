@@ -161,7 +161,9 @@ impl Function {
             (Method::BesselSum, _) => {
                 let harmonics = bessel_sum::harmonics_for(self, point, digits)?;
                 let (n, bits) = (harmonics as f64, 3.4 * digits + 64.0);
-                let per_harmonic = if self.is_tail() { 8.0 * n + 12.0 * bits } else { 3.0 * n + 2.0 * bits };
+                // The orders of J that matter on either side of n, which fall by β = e / (1 + √x) each.
+                let orders = bits / ((point.x.sqrt() + 1).log2_abs() - point.e.log2_abs());
+                let per_harmonic = (n + orders) * if self.is_tail() { 7.0 } else { 3.0 };
                 Some((harmonics, n * per_harmonic * operation(bits)))
             }
             (Method::NearOne, None) if digits_per_term <= 2.0001 * LOG10_2 => {

@@ -11,6 +11,8 @@ const BITS: usize = 64;
 const DIGITS: u32 = 6;
 /// 4PN log and 6PN log² are polynomials in e², which the paper gives whole.
 const COMPLETE: [(u32, u32); 2] = [(8, 1), (12, 2)];
+/// With this growth from one order to the next, the estimate covers the distance to the mode sum wherever it was tried.
+const GROWTH: i64 = 2;
 /// The paper's last places are off by up to this much.
 const LAST_PLACE_UNITS: i64 = 5;
 
@@ -32,12 +34,12 @@ fn distance_between_forms(e: &BigReal, y: &BigReal, twice_order: u32) -> Result<
     Ok((flux(&e_t, Variable::Time)? - in_darwin).abs() * (y / &nearer).sqrt().powi(i64::from(twice_next) + 10))
 }
 
-/// The sizes of the known terms that were left out, of the powers of e and the decimals that the table lacks, and of
+/// The size of the known terms that were left out, of the powers of e and the decimals that the table lacks, and of
 /// the orders past 7PN.
 fn darwin_error(e: &BigReal, y: &BigReal, twice_order: u32) -> Result<BigReal, Error> {
     let y = y.with_bits(BITS);
     let left_out = terms(e, Variable::Darwin, HIGHEST, DIGITS)?.into_iter().filter(|term| term.twice_pn > twice_order);
-    let left_out = left_out.fold(BigReal::zero(BITS), |sum, term| sum + term.flux(&y).abs());
+    let left_out = left_out.fold(BigReal::zero(BITS), |sum, term| sum + term.flux(&y)).abs();
 
     let (x, e) = (one_minus_square(e, BITS), e.with_bits(BITS));
     let (log_y, over_p) = (y.ln().abs(), &y / &x);
@@ -57,10 +59,8 @@ fn darwin_error(e: &BigReal, y: &BigReal, twice_order: u32) -> Result<BigReal, E
     }
     // A whole order on, a term has grown by a few over the periastron radius, and may have gained a logarithm.
     let beyond = last_orders * over_p * (e + 1).powi(2) * (log_y / 8 + 1) * GROWTH;
-    Ok(left_out * 2 + (unlisted + beyond) * y.powi(5) / x.sqrt().powi(7) * 32 / 5)
+    Ok(left_out * 11 / 10 + (unlisted + beyond) * y.powi(5) / x.sqrt().powi(7) * 32 / 5)
 }
-
-const GROWTH: i64 = 2;
 
 /// What one of the table's series lacks: its later powers of e, and the digits past its decimals.
 fn missing(series: &[&Published], e: &BigReal, x: &BigReal) -> BigReal {
