@@ -1,0 +1,105 @@
+//! Rounding numbers to decimal digits.
+
+use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide, run_scalar};
+use crate::special::powi;
+use core::f64::consts::{LOG2_10, LOG10_2};
+use core::fmt;
+
+const MAX_DIGITS: usize = 1500;
+
+/// A number rounded to the nearest decimal. It prints as `-1.25e-7`, or as `0`.
+///
+/// ```
+/// use emri_flux_kernel::number::{Decimal, parse};
+/// assert_eq!(Decimal::new(&parse("2/3").unwrap(), 4).to_string(), "6.667e-1");
+/// ```
+#[derive(Clone)]
+pub struct Decimal {
+    negative: bool,
+    digits: [u8; MAX_DIGITS],
+    count: usize,
+    exponent: i64,
+}
+
+impl Decimal {
+    /// `value` to `digits` significant digits, from 1 to 1,500.
+    pub fn new(value: &Wide, digits: u32) -> Self {
+        let count = (digits as usize).clamp(1, MAX_DIGITS);
+        let limbs = (count as f64 * LOG2_10 + 90.0) as usize / 52 + 1;
+        run_scalar(limbs, Round { value, count })
+    }
+
+    /// Both parts of `value`, down to the place of the last of `digits` digits of its modulus.
+    pub fn complex(value: &Complex<Wide>, digits: u32) -> [Self; 2] {
+        let decade = |size: f64| libm::floor(size * LOG10_2 + 1e-9) as i64;
+        let modulus = decade(value.map(Wide::resized::<3>).norm().size() / 2.0);
+        [&value.re, &value.im].map(|part| match i64::from(digits) - (modulus - decade(part.size())) {
+            count @ 1.. => Self::new(part, count as u32),
+            // What is dropped is under one unit of the last place, and under half a unit unless it prints as one.
+            0 if part.size() * LOG10_2 - decade(part.size()) as f64 >= 1.0 - LOG10_2 => {
+                let unit = powi(Wide::int(10), decade(part.size()) + 1);
+                Self::new(&if part.is_negative() { -unit } else { unit }, 1)
+            }
+            _ => Self::new(&Wide::ZERO, 1),
+        })
+    }
+
+    /// A bound on the relative error that rounding `value` to `digits` digits makes.
+    pub(crate) fn rounding_error(value: &Wide, digits: u32) -> Wide {
+        let (short, long) = (Self::new(value, digits), Self::new(value, digits + 4));
+        let Some(&[a, b, c, d]) = long.digits[..long.count].last_chunk::<4>() else { return Wide::ZERO };
+        let beyond = [a, b, c, d].iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
+        let units = Float::<3>::int(beyond.min(10_000 - beyond) + 1);
+        (units * powi(Float::int(10), short.exponent.min(long.exponent) - i64::from(digits) - 3)
+            / value.resized().abs())
+        .resized()
+    }
+}
+
+struct Round<'a> {
+    value: &'a Wide,
+    count: usize,
+}
+
+impl ScalarJob for Round<'_> {
+    type Output = Decimal;
+
+    fn run<const N: usize>(self) -> Decimal {
+        let Self { value, count } = self;
+        let mut decimal = Decimal { negative: value.is_negative(), digits: [b'0'; MAX_DIGITS], count: 0, exponent: 0 };
+        if value.is_zero() {
+            return decimal;
+        }
+        let ten = Float::<N>::int(10);
+        let half_unit = powi(ten, -(count as i64)).scaled(PerLane::splat(-1.0));
+        // The guess is the true decade or the one below it.
+        let guess = libm::floor(value.size() * LOG10_2 - 1e-3) as i64;
+        let mut rest = Float::<N>::from_wide(value).abs() * powi(ten, -guess - 1);
+        (decimal.count, decimal.exponent) = (count, guess);
+        if !(rest + half_unit - 1).is_negative() {
+            rest = rest / 10;
+            decimal.exponent += 1;
+        }
+        rest = rest + half_unit;
+        for group in decimal.digits[..count].chunks_mut(12) {
+            rest = rest * 10i64.pow(group.len() as u32);
+            let mut whole = rest.to_f64() as i64;
+            whole -= i64::from((rest - whole).is_negative());
+            rest = rest - whole;
+            for digit in group.iter_mut().rev() {
+                *digit = b'0' + whole.rem_euclid(10) as u8;
+                whole /= 10;
+            }
+        }
+        decimal
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = core::str::from_utf8(&self.digits[..self.count]).map_err(|_| fmt::Error)?;
+        let Some((first, rest)) = digits.split_at_checked(1) else { return f.write_str("0") };
+        let (sign, point) = (if self.negative { "-" } else { "" }, if rest.is_empty() { "" } else { "." });
+        write!(f, "{sign}{first}{point}{rest}e{}", self.exponent)
+    }
+}

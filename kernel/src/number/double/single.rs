@@ -1,0 +1,134 @@
+//! One `f64` a lane, for modes so weak that a few of their digits suffice.
+
+use super::Pack;
+use crate::number::{Field, LANES, Lanes, PerLane, Real, Wide, operators};
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Double<P>(P);
+
+impl<P: Pack> Double<P> {
+    #[inline(always)]
+    fn plus(&self, other: &Self) -> Self {
+        Self(self.0.add(other.0))
+    }
+
+    #[inline(always)]
+    fn minus(&self, other: &Self) -> Self {
+        Self(self.0.sub(other.0))
+    }
+
+    #[inline(always)]
+    fn times(&self, other: &Self) -> Self {
+        Self(self.0.mul(other.0))
+    }
+
+    #[inline(always)]
+    fn negated(&self) -> Self {
+        Self(P::load(-self.0.store()))
+    }
+
+    #[inline(always)]
+    fn times_int(&self, k: i64) -> Self {
+        self.times(&Self::int(k))
+    }
+
+    #[inline(always)]
+    fn over_int(&self, k: i64) -> Self {
+        Self(self.0.mul(P::splat(1.0 / k as f64)))
+    }
+}
+
+operators!(always [P: Pack] Double<P>);
+
+impl<P: Pack> Field for Double<P> {
+    const BITS: u32 = 52;
+
+    #[inline(always)]
+    fn int(k: i64) -> Self {
+        Self::splat(k as f64)
+    }
+
+    #[inline(always)]
+    fn recip(self) -> Self {
+        Self(P::splat(1.0).div(self.0))
+    }
+
+    #[inline(always)]
+    fn log2(&self) -> PerLane {
+        operation!(Self, self.0.store().rough_log2())
+    }
+
+    #[inline(always)]
+    fn scaled(self, exponent: PerLane) -> Self {
+        operation!(Self, Self(self.0.mul(P::power_of_two(exponent))))
+    }
+
+    #[inline(always)]
+    fn fast<R>(work: impl FnOnce() -> R) -> R {
+        P::enabled(work)
+    }
+
+    #[inline(always)]
+    fn operation<R>(work: impl FnOnce() -> R) -> R {
+        P::enabled(work)
+    }
+}
+
+impl<P: Pack> Real for Double<P> {
+    #[inline(always)]
+    fn from_lanes(values: PerLane) -> Self {
+        Self(P::load(values))
+    }
+
+    #[inline(always)]
+    fn to_lanes(&self) -> PerLane {
+        self.0.store()
+    }
+
+    fn from_wide(value: &Wide) -> Self {
+        Self::splat(value.to_f64())
+    }
+
+    fn to_wide(&self, lane: usize) -> Wide {
+        Wide::splat(self.0.lane(lane))
+    }
+
+    fn sqrt(self) -> Self {
+        Self::from_lanes(self.to_lanes().map(libm::sqrt))
+    }
+}
+
+impl<P: Pack> Lanes for Double<P> {
+    type Fixed = Self;
+
+    #[inline(always)]
+    fn to_fixed(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn fixed_mul(a: &Self, b: &Self) -> Self {
+        a.times(b)
+    }
+
+    #[inline(always)]
+    fn dot(coefficients: &[Self], lane: usize, powers: &[Self]) -> Self {
+        // Two sums hide the latency of the multiply-add.
+        let (mut sum, mut other) = (P::splat(0.0), P::splat(0.0));
+        for (coefficient, power) in coefficients.iter().zip(powers) {
+            (sum, other) = (other, P::splat(coefficient.0.lane(lane)).mul_add(power.0, sum));
+        }
+        Self(sum.add(other))
+    }
+
+    #[inline(always)]
+    fn broadcast(&self, lane: usize) -> Self {
+        Self::splat(self.0.lane(lane))
+    }
+
+    #[inline(always)]
+    fn transpose(rows: &[Self; LANES]) -> [Self; LANES] {
+        P::transpose(|row| rows[row].0).map(Self)
+    }
+}

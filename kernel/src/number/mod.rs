@@ -1,0 +1,220 @@
+//! Numbers sized at compile time, and the traits that the physics is written over.
+//!
+//! # Error budgets
+//!
+//! With u = 2^−[`Field::BITS`], a product is right to u of itself, a sum to u of its larger operand, and a quotient or
+//! square root to 4u of itself. [`crate::special`] states the budgets of the functions.
+
+/// An expression as one [`Field::operation`] of a number type.
+macro_rules! operation {
+    ($number:ty, $body:expr) => {
+        <$number as $crate::number::Field>::operation(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+
+mod complex;
+mod constants;
+mod decimal;
+mod double;
+mod fixed;
+mod float;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod ladder;
+mod per_lane;
+mod portable;
+
+pub use complex::Complex;
+pub use decimal::{Decimal, parse};
+pub use float::{Float, Wide};
+pub use ladder::{Backend, Job, Width};
+pub(crate) use ladder::{SCALAR_LIMBS, ScalarJob, run_coarse, run_scalar};
+pub use per_lane::{LANES, PerLane};
+pub(crate) use per_lane::{NOTHING, log2_sum};
+
+use crate::workspace::Plain;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+
+/// An `f64` in each lane, for planning.
+pub(crate) type Rough = double::Double<double::Generic>;
+
+/// What real and complex numbers have in common. Integer operands must be below 2⁵² in size.
+pub trait Field:
+    Plain
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + Add<i64, Output = Self>
+    + Sub<i64, Output = Self>
+    + Mul<i64, Output = Self>
+    + Div<i64, Output = Self>
+{
+    /// The bits that one operation keeps.
+    const BITS: u32;
+
+    /// The integer `k` in every lane.
+    fn int(k: i64) -> Self;
+
+    /// The reciprocal. That of zero is some number of no meaning.
+    fn recip(self) -> Self;
+
+    /// log₂ of the size: at most 0.1 too small (0.6 for a complex number), and below −10¹¹ for zero.
+    fn log2(&self) -> PerLane;
+
+    /// The product with 2^`exponent`, which must hold integers.
+    fn scaled(self, exponent: PerLane) -> Self;
+
+    /// The square.
+    #[inline(always)]
+    fn square(self) -> Self {
+        self * self
+    }
+
+    /// Runs a hot loop with this type's processor instructions enabled.
+    #[inline(always)]
+    fn fast<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    /// Runs one compound operation. Multiword types keep it out of line, which keeps their many widths quick to compile.
+    #[inline(never)]
+    fn operation<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
+
+/// A real number in each of [`LANES`] lanes. A scalar counts as the same number in all of them.
+pub trait Real: Field {
+    /// Each lane's value, exactly.
+    fn from_lanes(values: PerLane) -> Self;
+
+    /// Each lane to about 50 bits; zero or infinite beyond the range of an `f64`.
+    fn to_lanes(&self) -> PerLane;
+
+    /// `value`, cut to this width, in every lane.
+    fn from_wide(value: &Wide) -> Self;
+
+    /// The value in one lane.
+    fn to_wide(&self, lane: usize) -> Wide;
+
+    /// `value` in every lane, exactly.
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        Self::from_lanes(PerLane::splat(value))
+    }
+
+    /// The square root of a number that is not negative.
+    fn sqrt(self) -> Self {
+        let half = self.log2().map(|size| libm::floor(size.max(-1e9) / 2.0));
+        let x = self.scaled(half * -2.0);
+        let mut inverse = Self::from_lanes(x.to_lanes().map(|x| if x > 0.0 { 1.0 / libm::sqrt(x) } else { 0.0 }));
+        let mut bits = 48;
+        while 2 * bits < Self::BITS + 8 {
+            inverse = inverse - inverse * (x * inverse.square() - 1).scaled(PerLane::splat(-1.0));
+            bits = 2 * bits - 1;
+        }
+        // The last Newton step acts on the root itself (Karp and Markstein).
+        let root = x * inverse;
+        (root + (inverse * (x - root.square())).scaled(PerLane::splat(-1.0))).scaled(half)
+    }
+
+    /// π.
+    fn pi() -> Self {
+        Self::from_wide(&constants::PI)
+    }
+
+    /// log 2.
+    fn ln2() -> Self {
+        Self::from_wide(&constants::LN2)
+    }
+
+    /// Euler's constant γ.
+    fn euler() -> Self {
+        Self::from_wide(&constants::EULER)
+    }
+}
+
+/// [`LANES`] separate numbers, with the fixed-point form in which power series are summed.
+pub trait Lanes: Real {
+    /// Numbers below 1 in size, without an exponent.
+    type Fixed: Plain;
+
+    /// This number, which must be below 1 in size, to an absolute error of 2^−`BITS`.
+    fn to_fixed(self) -> Self::Fixed;
+
+    /// The product, to an absolute error of 2^−`BITS`.
+    fn fixed_mul(a: &Self::Fixed, b: &Self::Fixed) -> Self::Fixed;
+
+    /// Σⱼ cⱼ xⱼ, where cⱼ is one lane of `coefficients[j]`, to an absolute error of 2^−`BITS` a term.
+    /// Σ |cⱼ| must be below 1,000. Small coefficients cost less.
+    fn dot(coefficients: &[Self::Fixed], lane: usize, powers: &[Self::Fixed]) -> Self;
+
+    /// The value of one lane in all lanes.
+    fn broadcast(&self, lane: usize) -> Self;
+
+    /// Lane i of result j is lane j of row i.
+    fn transpose(rows: &[Self; LANES]) -> [Self; LANES];
+
+    /// The sum over lanes, in every lane.
+    fn total(&self) -> Self {
+        (1..LANES).fold(self.broadcast(0), |sum, lane| sum + self.broadcast(lane))
+    }
+}
+
+/// 1/x by third-order Newton steps from a seed that is right to `bits` bits.
+#[inline(always)]
+fn refine_reciprocal<T: Field>(x: T, mut seed: T, mut bits: u32) -> T {
+    while bits < T::BITS {
+        let defect = x * seed - 1;
+        let correction = if 2 * bits >= T::BITS + 2 { defect } else { defect - defect.square() };
+        seed = seed - seed * correction;
+        bits = 3 * bits - 1;
+    }
+    seed
+}
+
+/// The operators of a type with the methods `plus`, `minus`, `times`, `negated`, `times_int` and `over_int`.
+///
+/// Each is called if the first word is `never`, or else is inlined round a call of [`Field::operation`].
+macro_rules! operators {
+    ($inline:ident [$($generics:tt)*] $type:ty) => {
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Add add $type, |a, b| a.plus(&b));
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Sub sub $type, |a, b| a.minus(&b));
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Mul mul $type, |a, b| a.times(&b));
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Div div $type, |a, b| *a * b.recip());
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Add add i64, |a, b| *a + Self::int(b));
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Sub sub i64, |a, b| *a - Self::int(b));
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Mul mul i64, |a, b| a.times_int(b));
+        $crate::number::operators!(@ $inline [$($generics)*] $type, Div div i64, |a, b| a.over_int(b));
+        impl<$($generics)*> core::ops::Neg for $type {
+            type Output = Self;
+            #[inline($inline)]
+            fn neg(self) -> Self {
+                $crate::number::operators!(@ $inline self.negated())
+            }
+        }
+    };
+    (@ $inline:ident [$($generics:tt)*] $type:ty, $trait:ident $method:ident $other:ty, |$a:ident, $b:ident| $body:expr) => {
+        impl<$($generics)*> core::ops::$trait<$other> for $type {
+            type Output = Self;
+            #[inline($inline)]
+            #[allow(clippy::suspicious_arithmetic_impl, reason = "division is by the reciprocal")]
+            fn $method(self, $b: $other) -> Self {
+                let $a = &self;
+                $crate::number::operators!(@ $inline $body)
+            }
+        }
+    };
+    (@ never $body:expr) => {
+        $body
+    };
+    (@ always $body:expr) => {
+        operation!(Self, $body)
+    };
+}
+use operators;

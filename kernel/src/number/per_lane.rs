@@ -1,0 +1,123 @@
+//! An `f64` for each lane: step sizes, exponents, and the logarithms in which errors are tracked.
+
+use core::ops::{Add, Mul, Neg, Sub};
+
+/// How many numbers every back end works on at once.
+pub const LANES: usize = 8;
+
+/// What stands for log₂ 0. It is finite so that differences of sizes are never NaN.
+pub(crate) const NOTHING: f64 = -((1u64 << 40) as f64);
+
+/// log₂(2^a + 2^b).
+pub(crate) fn log2_sum(a: f64, b: f64) -> f64 {
+    let (high, low) = if a > b { (a, b) } else { (b, a) };
+    if high - low > 30.0 { high } else { high + libm::log2(1.0 + libm::exp2(low - high)) }
+}
+
+/// An `f64` for each lane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(transparent)]
+pub struct PerLane(pub [f64; LANES]);
+
+impl PerLane {
+    /// `value` in every lane.
+    #[inline(always)]
+    pub const fn splat(value: f64) -> Self {
+        Self([value; LANES])
+    }
+
+    /// `value(lane)` in each lane.
+    #[inline(always)]
+    pub fn from_fn(mut value: impl FnMut(usize) -> f64) -> Self {
+        let mut lanes = [0.0; LANES];
+        for (lane, slot) in lanes.iter_mut().enumerate() {
+            *slot = value(lane);
+        }
+        Self(lanes)
+    }
+
+    #[inline(always)]
+    pub(crate) fn map(self, f: impl Fn(f64) -> f64) -> Self {
+        Self::from_fn(|lane| f(self.0[lane]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn zip(self, other: Self, f: impl Fn(f64, f64) -> f64) -> Self {
+        Self::from_fn(|lane| f(self.0[lane], other.0[lane]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn max(self, other: Self) -> Self {
+        self.zip(other, |a, b| if a > b { a } else { b })
+    }
+
+    #[inline]
+    pub(crate) fn highest(self) -> f64 {
+        self.0.iter().fold(f64::MIN, |a, &b| if a > b { a } else { b })
+    }
+
+    #[inline]
+    pub(crate) fn lowest(self) -> f64 {
+        -(-self).highest()
+    }
+
+    #[inline(always)]
+    pub(crate) fn all_below(self, bound: Self) -> bool {
+        self.0.iter().zip(bound.0).fold(true, |all, (&a, b)| all & (a < b))
+    }
+
+    /// The nearest integers, for values below 2⁵¹.
+    #[inline(always)]
+    pub(crate) fn round(self) -> Self {
+        const SHIFT: f64 = (3u64 << 51) as f64;
+        self.map(|x| (x + SHIFT) - SHIFT)
+    }
+
+    /// log₂(2^self + 2^other), rounded up by at most 0.2.
+    pub(crate) fn log2_sum(self, other: Self) -> Self {
+        self.zip(other, |a, b| {
+            let (high, low) = if a > b { (a, b) } else { (b, a) };
+            // log₂(1 + 2⁻ᵈ) ≤ (1 + d/8)⁻⁴, which needs no logarithm.
+            let decay = 1.0 + (high - low) / 8.0;
+            high + 1.0 / ((decay * decay) * (decay * decay))
+        })
+    }
+
+    /// log₂ |x| from the bits of x, linear between powers of two.
+    #[inline(always)]
+    pub(crate) fn rough_log2(self) -> Self {
+        self.map(|x| {
+            let top = f64::from_bits(x.abs().to_bits() >> 12 | 0x4330_0000_0000_0000) - (1u64 << 52) as f64;
+            if x == 0.0 { NOTHING } else { top / (1u64 << 40) as f64 - 1023.0 }
+        })
+    }
+}
+
+macro_rules! lane_by_lane {
+    ($($trait:ident $method:ident),*) => {$(
+        impl $trait for PerLane {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                self.zip(other, f64::$method)
+            }
+        }
+
+        impl $trait<f64> for PerLane {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: f64) -> Self {
+                self.$method(Self::splat(other))
+            }
+        }
+    )*};
+}
+lane_by_lane!(Add add, Sub sub, Mul mul);
+
+impl Neg for PerLane {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self.map(f64::neg)
+    }
+}

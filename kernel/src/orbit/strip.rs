@@ -1,0 +1,234 @@
+//! The source integrand off the real ψ axis, which bounds its Fourier coefficients.
+//!
+//! A periodic function that is analytic for |Im ψ| ≤ σ has coefficients below M(σ) e^(−kσ), where M is its largest
+//! modulus on those lines. The trapezoid rule on N points errs by the coefficients k = ±N, and the integral itself is
+//! k = 0. M comes from the exact phase ωt − mφ and a WKB form of the radial solution, at eight values of Re ψ.
+
+use super::Shape;
+use crate::number::{Complex, Field, LANES, PerLane, Real, Rough};
+use core::f64::consts::{LOG2_E, PI};
+
+/// The lines, as fractions of the distance to the nearest singularity.
+const HEIGHTS: [f64; 15] = [0.0, 0.012, 0.025, 0.05, 0.09, 0.15, 0.23, 0.33, 0.45, 0.58, 0.7, 0.8, 0.88, 0.94, 0.975];
+/// Keeps cosh σ within range. A narrower strip only makes the bounds safer.
+const WIDEST: f64 = 60.0;
+/// Bits added to M for what the model leaves out.
+const MARGIN: f64 = 5.0;
+
+#[derive(Clone, Copy)]
+struct Line {
+    time: PerLane,
+    angle: PerLane,
+    /// |Im r*|.
+    tortoise: PerLane,
+    /// |r − 1 + √(r(r − 2))|/2, whose l-th power is the size of the static solution, and its logarithm.
+    radius: PerLane,
+    log_radius: PerLane,
+    /// log |dt/dψ/(r f)²|, up to a constant.
+    log_source: PerLane,
+}
+
+#[derive(Clone)]
+pub(crate) struct Strip {
+    /// The distance from the real axis to the nearest singularity.
+    pub half_width: f64,
+    lines: [Line; HEIGHTS.len()],
+}
+
+/// Which flux a source integral serves: X⁻ gives the one at infinity and X⁺ the one into the black hole.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Infinity,
+    Horizon,
+}
+
+/// A mode, as the bounds see it.
+#[derive(Clone, Copy)]
+pub(crate) struct Harmonic {
+    pub l: u32,
+    pub m: i32,
+    pub omega: f64,
+}
+
+/// log₂ M on each line above and below the axis, relative to M on the axis.
+#[derive(Clone, Copy)]
+pub(crate) struct Growth {
+    half_width: f64,
+    bits: [[f64; HEIGHTS.len()]; 2],
+}
+
+fn modulus(z: Complex<Rough>) -> PerLane {
+    z.norm().sqrt().to_lanes()
+}
+
+/// The principal square root, for z off the negative axis.
+fn root(z: Complex<Rough>) -> Complex<Rough> {
+    let sum = z + z.norm().sqrt();
+    sum * (sum.re * 2).sqrt().recip()
+}
+
+impl Shape {
+    /// p/r, f, dφ/dψ and (dt/dψ)/p^(3/2) on the line Im ψ = σ.
+    fn off_axis(&self, sigma: f64, turn: Complex<Rough>) -> [Complex<Rough>; 4] {
+        let number = Rough::splat;
+        let versine = Complex::new(-turn.re * number(libm::cosh(sigma)) + 1, turn.im * number(libm::sinh(sigma)));
+        let inverse = (-versine * number(self.beta) + number(1.0 + self.beta)).recip();
+        let rise = versine * inverse * number(self.e * (1.0 - self.beta));
+        let closeness = -rise + number(1.0 + self.e);
+        let f = closeness * number(-2.0 / self.p) + 1;
+        let room = rise * number(2.0 / self.p) + number(self.separation / self.p);
+        let angle_rate = inverse * number(libm::sqrt(1.0 - self.beta * self.beta)) / root(room);
+        let scale = libm::sqrt((1.0 - (2.0 + 2.0 * self.e) / self.p) * (1.0 - (2.0 - 2.0 * self.e) / self.p));
+        [closeness, f, angle_rate, angle_rate * number(scale) / (closeness.square() * f)]
+    }
+
+    /// The singularities nearest to the axis are the third turning point and r = ∞.
+    fn half_width(&self) -> f64 {
+        if self.e == 0.0 {
+            return WIDEST;
+        }
+        // cosh σ − 1 where cos χ = ±(1 + excess/e), for an anomaly with ±β.
+        let distance = |excess: f64, beta: f64| {
+            let cosine = (excess + self.e * (1.0 - beta)) / (self.e * (1.0 - beta) - beta * excess);
+            let lift = if cosine > 0.0 {
+                excess * (1.0 + beta) / (self.e * (1.0 - beta) - beta * excess)
+            } else {
+                -cosine - 1.0
+            };
+            2.0 * libm::asinh(libm::sqrt(lift.abs() / 2.0))
+        };
+        distance(self.separation / 2.0, self.beta).min(distance(1.0 - self.e, -self.beta)).min(WIDEST)
+    }
+}
+
+impl Strip {
+    fn new(shape: &Shape) -> Self {
+        let half_width = shape.half_width();
+        let real_part = PerLane::from_fn(|lane| PI * lane as f64 / (LANES - 1) as f64);
+        let turn =
+            Complex::new(Rough::from_lanes(real_part.map(libm::cos)), Rough::from_lanes(real_part.map(libm::sin)));
+        let (mut time, mut angle, mut below) = (PerLane::splat(0.0), PerLane::splat(0.0), 0.0);
+        let lines = HEIGHTS.map(|height| {
+            // Im t and Im φ by two-point Gauss rules on the way up.
+            let (sigma, step) = (height * half_width, (height - below) * half_width);
+            for node in [0.211_324_865_405_187_1, 0.788_675_134_594_812_9] {
+                let [.., angle_rate, time_rate] = shape.off_axis(sigma - node * step, turn);
+                time = time + time_rate.re.to_lanes() * (step / 2.0 * shape.p * libm::sqrt(shape.p));
+                angle = angle + angle_rate.re.to_lanes() * (step / 2.0);
+            }
+            below = height;
+            let [closeness, f, _, time_rate] = shape.off_axis(sigma, turn);
+            let r = closeness.recip() * Rough::splat(shape.p);
+            let tortoise = r.im.to_lanes().zip((r.re - 2).to_lanes(), |im, re| (im + 2.0 * libm::atan2(im, re)).abs());
+            let radius = modulus(r * (root(f) + 1) - 1) * 0.5;
+            let log_source = modulus(time_rate * (closeness / f).square()).map(libm::log);
+            Line { time, angle, tortoise, radius, log_radius: radius.map(libm::log), log_source }
+        });
+        Self { half_width, lines }
+    }
+
+    /// The anomaly that needs the fewest samples for a few typical modes, with its strip.
+    pub fn best(shape: Shape) -> (Shape, Self) {
+        let periastron = shape.angular_velocity(shape.inner());
+        let candidate = |beta: f64| {
+            let shape = Shape { beta, ..shape };
+            let strip = Self::new(&shape);
+            let typical = [(2, 2, 2.0), (3, 1, 12.0), (8, 8, 20.0)].map(|(l, m, pace)| Harmonic {
+                l,
+                m,
+                omega: pace * periastron,
+            });
+            let cost: f64 = typical.iter().map(|&mode| strip.growth(mode, Side::Infinity).samples(100.0)).sum();
+            (cost, shape, strip)
+        };
+        // atanh β steps from the eccentric anomaly toward anomalies that linger at periastron, while that gains.
+        let eccentric = -libm::atanh(shape.e);
+        let mut best = candidate(-shape.e);
+        for step in (1..60).take_while(|_| shape.e > 0.0) {
+            let next = candidate(libm::tanh(
+                eccentric + f64::from(step) * (shape.e / 4.0).max(0.3 / (1.0 + 100.0 * shape.separation)),
+            ));
+            if !(next.0 < best.0) {
+                break;
+            }
+            best = next;
+        }
+        (best.1, best.2)
+    }
+
+    /// log of the radial solution's size on a line; zero in the wave zone.
+    #[inline(always)]
+    fn barrier(line: &Line, mode: Harmonic, log_wavenumber: f64) -> PerLane {
+        let order = f64::from(mode.l) + 0.5;
+        let speed = line.radius * (mode.omega.abs() / order);
+        // log v + 0.307 (1 − v²) follows Debye's √(1 − v²) − acosh(1/v).
+        let depth = line.log_radius + log_wavenumber + (speed * speed - 1.0) * -0.307;
+        depth.zip(speed, |depth, speed| if speed < 1.0 { depth * order } else { 0.0 })
+    }
+
+    fn log_wavenumber(mode: Harmonic) -> f64 {
+        libm::log(mode.omega.abs().max(1e-300) / (f64::from(mode.l) + 0.5))
+    }
+
+    pub fn growth(&self, mode: Harmonic, side: Side) -> Growth {
+        let (sign, log_wavenumber) = (if side == Side::Infinity { 1.0 } else { -1.0 }, Self::log_wavenumber(mode));
+        let mut bits = [[0.0; HEIGHTS.len()]; 2];
+        let mut on_axis = 0.0;
+        for (index, line) in self.lines.iter().enumerate() {
+            let size = Self::barrier(line, mode, log_wavenumber) * sign
+                + line.log_radius * 0.5
+                + line.tortoise * mode.omega.abs()
+                + line.log_source;
+            let phase = line.time * mode.omega - line.angle * f64::from(mode.m);
+            if index == 0 {
+                on_axis = size.highest();
+            }
+            bits[0][index] = ((size - phase).highest() - on_axis) * LOG2_E;
+            bits[1][index] = ((size + phase).highest() - on_axis) * LOG2_E;
+        }
+        Growth { half_width: self.half_width, bits }
+    }
+
+    /// log₂ of a mode's amplitude at infinity, up to a term that depends on l alone.
+    pub fn amplitude(&self, mode: Harmonic) -> f64 {
+        Self::barrier(&self.lines[0], mode, Self::log_wavenumber(mode)).highest() * LOG2_E
+            + self.growth(mode, Side::Infinity).decay()
+    }
+}
+
+impl Growth {
+    /// A bound that holds for both modes.
+    pub fn or(mut self, other: Self) -> Self {
+        for (bits, other) in self.bits.as_flattened_mut().iter_mut().zip(other.bits.as_flattened()) {
+            *bits = bits.max(*other);
+        }
+        self
+    }
+
+    /// The larger, over both sides of the axis, of the least over lines of `bound(log₂ M, σ log₂ e)`.
+    fn tightest(&self, bound: impl Fn(f64, f64) -> f64) -> f64 {
+        let least = |bits: &[f64; HEIGHTS.len()]| {
+            bits.iter()
+                .zip(HEIGHTS)
+                .skip(1)
+                .map(|(bits, height)| bound(bits + MARGIN, height * self.half_width * LOG2_E))
+                .fold(f64::MAX, f64::min)
+        };
+        least(&self.bits[0]).max(least(&self.bits[1]))
+    }
+
+    /// How many samples bring aliasing `bits` bits below the integrand's peak.
+    pub fn samples(&self, bits: f64) -> f64 {
+        self.tightest(|growth, slope| (growth + bits) / slope)
+    }
+
+    /// log₂ of the Fourier coefficients ±k, relative to the integrand's peak.
+    pub fn coefficient(&self, k: usize) -> f64 {
+        self.tightest(|growth, slope| growth - slope * k as f64)
+    }
+
+    /// log₂ of the integral, relative to the integrand's peak: how much the oscillation is sure to cancel.
+    pub fn decay(&self) -> f64 {
+        self.bits.as_flattened().iter().copied().fold(0.0, f64::min)
+    }
+}

@@ -1,0 +1,14 @@
+//! Elementary and special functions, for any number type.
+//!
+//! Each states its error budget in u = 2^−[`BITS`](crate::number::Field::BITS), for exact arguments.
+
+mod elementary;
+mod gamma;
+mod harmonics;
+mod hypergeometric;
+
+pub use elementary::{cis, complex_exp, complex_ln, exp, ln, pow, powi};
+pub use gamma::gamma;
+pub(crate) use gamma::{InverseGamma, inverse_gamma_series};
+pub(crate) use harmonics::equatorial_harmonic;
+pub use hypergeometric::{hypergeometric_2f1, tricomi_psi};

@@ -1,0 +1,124 @@
+//! The caller's memory: tables that later modes reuse at the bottom, scratch space above them.
+#![allow(unsafe_code)]
+
+use crate::Error;
+
+/// A type that can live in borrowed words.
+///
+/// # Safety
+///
+/// It has no padding, every pattern of bits is a value, and its alignment is at most 64 bytes.
+pub unsafe trait Plain: Copy + 'static {}
+
+// SAFETY: an array adds no padding and no invalid pattern.
+unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
+
+/// Words in a cache line. Every piece that is handed out starts on one.
+const LINE: usize = 8;
+const DIRECTORY: usize = 192;
+
+fn words_for<T>(count: usize) -> usize {
+    size_of::<T>().saturating_mul(count).div_ceil(8 * LINE) * LINE
+}
+
+/// Scratch space that is handed out piece by piece.
+pub(crate) struct Scratch<'a>(&'a mut [u64]);
+
+impl<'a> Scratch<'a> {
+    pub fn new(words: &'a mut [u64]) -> Self {
+        let misalignment = words.as_ptr().align_offset(8 * LINE).min(words.len());
+        Self(&mut words[misalignment..])
+    }
+
+    /// `count` values of no particular content.
+    pub fn take<T: Plain>(&mut self, count: usize) -> Result<&'a mut [T], Error> {
+        let (taken, rest) =
+            core::mem::take(&mut self.0).split_at_mut_checked(words_for::<T>(count)).ok_or(Error::Workspace)?;
+        self.0 = rest;
+        // SAFETY: `T` is `Plain`.
+        unsafe { taken.align_to_mut::<T>() }.1.get_mut(..count).ok_or(Error::Workspace)
+    }
+
+    /// The space that is left, which comes back when the result is dropped.
+    pub fn rest(&mut self) -> Scratch<'_> {
+        Scratch(self.0)
+    }
+}
+
+/// Which table: its contents must follow from this alone, so that results do not depend on what ran before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Table {
+    Geodesic,
+    Samples { chunks: usize },
+    InverseGamma { terms: usize },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Slot {
+    start: usize,
+    count: usize,
+}
+
+/// The tables that are stored so far.
+#[derive(Clone, Copy)]
+pub(crate) struct Tables<'a>(&'a [u64]);
+
+impl<'a> Tables<'a> {
+    pub fn get<T: Plain>(self, slot: Slot) -> &'a [T] {
+        // SAFETY: `T` is `Plain`.
+        let values = unsafe { self.0.get(slot.start..).unwrap_or_default().align_to::<T>() }.1;
+        values.get(..slot.count).unwrap_or_default()
+    }
+}
+
+/// The tables of one orbit on one back end, by name and by the bits of their numbers.
+pub(crate) struct Workspace<'a> {
+    words: &'a mut [u64],
+    used: usize,
+    directory: [Option<(Table, u32, Slot)>; DIRECTORY],
+}
+
+impl<'a> Workspace<'a> {
+    pub fn new(words: &'a mut [u64]) -> Self {
+        Self { words: Scratch::new(words).0, used: 0, directory: [None; DIRECTORY] }
+    }
+
+    /// Finds a table, or stores it through `fill`.
+    pub fn table<T: Plain>(
+        &mut self,
+        (name, bits): (Table, u32),
+        count: usize,
+        fill: impl FnOnce(&mut [T], Tables, Scratch) -> Result<(), Error>,
+    ) -> Result<Slot, Error> {
+        if let Some(&(.., slot)) = self.directory.iter().map_while(Option::as_ref).find(|e| (e.0, e.1) == (name, bits))
+        {
+            return Ok(slot);
+        }
+        let (tables, mut scratch) = self.split();
+        fill(scratch.take(count)?, tables, scratch)?;
+        let slot = Slot { start: self.used, count };
+        *self.directory.iter_mut().find(|entry| entry.is_none()).ok_or(Error::Workspace)? = Some((name, bits, slot));
+        self.used += words_for::<T>(count);
+        Ok(slot)
+    }
+
+    pub fn split(&mut self) -> (Tables<'_>, Scratch<'_>) {
+        let (tables, scratch) = self.words.split_at_mut(self.used);
+        (Tables(tables), Scratch(scratch))
+    }
+
+    /// The words above the tables.
+    pub fn spare(&mut self) -> &mut [u64] {
+        self.split().1.0
+    }
+
+    /// Runs `work`, and once more without the stored tables if they left it too little room.
+    pub fn evicting<R>(&mut self, mut work: impl FnMut(&mut Self) -> Result<R, Error>) -> Result<R, Error> {
+        let result = work(self);
+        if !matches!(result, Err(Error::Workspace)) {
+            return result;
+        }
+        (self.used, self.directory) = (0, [None; DIRECTORY]);
+        work(self)
+    }
+}
