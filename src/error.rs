@@ -57,3 +57,14 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+impl From<emri_flux_kernel::Error> for Error {
+    fn from(error: emri_flux_kernel::Error) -> Self {
+        let kind = match error {
+            emri_flux_kernel::Error::Refused(_) => ErrorKind::Refused,
+            emri_flux_kernel::Error::Cancelled => ErrorKind::Cancelled,
+            _ => ErrorKind::Failed,
+        };
+        Self::new(kind, error.to_string())
+    }
+}

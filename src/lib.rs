@@ -1,15 +1,40 @@
-//! Gravitational-wave flux from eccentric orbits round a Schwarzschild black hole.
+//! Gravitational-wave flux from eccentric orbits round a Schwarzschild black hole, to any number of digits.
+//!
+//! Each command of the `emri-flux` program is one call here. Inputs are exact [`Number`]s, and results are decimal
+//! [`Real`]s that are right to one unit in their last place. Units are G = c = M = μ = 1.
+//!
+//! ```
+//! use emri_flux::{Options, flux};
+//!
+//! let mut options = Options::digits(12);
+//! options.horizon = true;
+//! let flux = flux(&"10".parse()?, &"0.1".parse()?, &options)?;
+//! assert_eq!(flux.energy_infinity.as_str(), "6.31752474718e-5");
+//! println!("{}", flux.horizon.unwrap().energy_horizon.to_f64());
+//! # Ok::<(), emri_flux::Error>(())
+//! ```
+//!
+//! Programs without `std`, or with threads of their own, use the `emri-flux-kernel` crate.
 
 pub mod analysis;
 mod error;
+mod field;
 mod flux;
 pub mod grid;
+mod mode;
 mod number;
 mod options;
 pub mod plot;
+mod radial;
 pub mod reproduce;
+mod run;
 
+pub use emri_flux_kernel::flux::Region;
+pub use emri_flux_kernel::radial::{Equation, Method};
 pub use error::{Error, ErrorKind};
+pub use field::{Field, field};
 pub use flux::{Flux, Horizon, ModeFlux, estimate_seconds, flux};
-pub use number::{Number, Real};
+pub use mode::{Mode, ModeHorizon, mode};
+pub use number::{Complex, Number, Real};
 pub use options::{Backend, Cancel, Options};
+pub use radial::{Radial, radial};

@@ -1,23 +1,30 @@
 //! Exact inputs and decimal results.
 
 use crate::Error;
+use emri_flux_kernel::number::{self, Decimal, Wide, parse};
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
-/// An exact input: `0.1`, `1e20`, `1.0D+20`, `1/3` or `10^10.5`. It prints as it was written.
-#[derive(Clone, Debug)]
-pub struct Number(String);
+/// An exact input: `0.1`, `1e20`, `1.0D+20`, `1/3`, `10^10.5` or `10^(-39/8)`. It prints as it was written.
+#[derive(Clone)]
+pub struct Number {
+    text: String,
+    value: Box<Wide>,
+}
 
 impl Number {
-    /// The value rounded to `digits` significant digits, at most 1,200.
+    /// The value rounded to `digits` significant digits, at most 1,500.
     pub fn to_real(&self, digits: u32) -> Real {
-        let _ = digits;
-        Real(self.0.clone())
+        Real::new(&self.value, digits)
     }
 
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
-        self.to_real(20).to_f64()
+        self.to_real(30).to_f64()
+    }
+
+    pub(crate) fn value(&self) -> &Wide {
+        &self.value
     }
 }
 
@@ -25,16 +32,22 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        match text.parse::<f64>() {
-            Ok(x) if x.is_finite() => Ok(Self(text.to_owned())),
-            _ => Err(Error::refused(format!("{text:?} is not a number"))),
+        match parse(text) {
+            Ok(value) => Ok(Self { text: text.trim().to_owned(), value: Box::new(value) }),
+            Err(cause) => Err(Error::refused(format!("{:?}: {cause}", text.chars().take(60).collect::<String>()))),
         }
     }
 }
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0)
+        f.pad(&self.text)
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Number").field(&self.text).finish()
     }
 }
 
@@ -44,6 +57,10 @@ impl fmt::Display for Number {
 pub struct Real(pub(crate) String);
 
 impl Real {
+    pub(crate) fn new(value: &Wide, digits: u32) -> Self {
+        Self(Decimal::new(value, digits).to_string())
+    }
+
     /// All the digits.
     pub fn as_str(&self) -> &str {
         &self.0
@@ -58,5 +75,28 @@ impl Real {
 impl fmt::Display for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.0)
+    }
+}
+
+/// A complex result. Both parts end at the last place of its modulus, so the smaller has fewer digits, or is `0`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(into = "[Real; 2]")]
+pub struct Complex {
+    /// The real part.
+    pub re: Real,
+    /// The imaginary part.
+    pub im: Real,
+}
+
+impl Complex {
+    pub(crate) fn new(value: &number::Complex<Wide>, digits: u32) -> Self {
+        let [re, im] = Decimal::complex(value, digits).map(|part| Real(part.to_string()));
+        Self { re, im }
+    }
+}
+
+impl From<Complex> for [Real; 2] {
+    fn from(value: Complex) -> Self {
+        [value.re, value.im]
     }
 }

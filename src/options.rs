@@ -1,5 +1,8 @@
 //! How a computation runs.
 
+use emri_flux_kernel::flux::{Observer, Request};
+use emri_flux_kernel::number;
+use emri_flux_kernel::radial::Method;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -12,6 +15,20 @@ pub enum Backend {
     Auto,
     /// Plain Rust, on any processor.
     Portable,
+}
+
+impl Backend {
+    pub(crate) fn resolve(self) -> number::Backend {
+        match self {
+            Self::Auto => number::Backend::best(),
+            Self::Portable => number::Backend::PORTABLE,
+        }
+    }
+
+    /// The instructions that this choice uses here: `portable`, `avx2`, `avx512` or `avx512-ifma`.
+    pub fn name(self) -> &'static str {
+        self.resolve().name()
+    }
 }
 
 /// A flag that stops computations from another thread or a signal handler. Clones share the flag.
@@ -30,6 +47,12 @@ impl Cancel {
     }
 }
 
+impl Observer for Cancel {
+    fn keep_going(&mut self) -> bool {
+        !self.is_cancelled()
+    }
+}
+
 /// Settings of a computation. Start from [`Options::digits`] or [`Options::default`] and set fields.
 #[derive(Clone)]
 #[non_exhaustive]
@@ -38,7 +61,7 @@ pub struct Options {
     pub digits: u32,
     /// Also compute the flux into the black hole.
     pub horizon: bool,
-    /// Threads to use; 0 takes all cores, and 1 stays on the calling thread.
+    /// Threads to use; 0 takes all cores. The digits do not depend on it.
     pub threads: usize,
     /// Run even when the estimated work passes an hour.
     pub force: bool,
@@ -46,6 +69,8 @@ pub struct Options {
     pub spectrum: bool,
     /// The arithmetic back end.
     pub backend: Backend,
+    /// How the radial solutions are found.
+    pub method: Method,
     /// Stops the computation when set.
     pub cancel: Cancel,
     /// Called now and then with the estimated fraction of the work that is done.
@@ -62,9 +87,16 @@ impl Options {
             force: false,
             spectrum: false,
             backend: Backend::Auto,
+            method: Method::Auto,
             cancel: Cancel::default(),
             progress: None,
         }
+    }
+
+    pub(crate) fn request(&self) -> Request {
+        let mut request = Request::digits(self.digits);
+        (request.horizon, request.method) = (self.horizon, self.method);
+        request
     }
 }
 

@@ -35,11 +35,17 @@ pub struct Run {
 impl Run {
     /// Options for `digits` digits that stop on Ctrl-C.
     pub fn options(&self, digits: u32) -> Options {
+        let mut options = self.uninterrupted(digits);
+        options.cancel = cancel_on_interrupt();
+        options
+    }
+
+    /// Options for work that writes no file, which Ctrl-C can simply end.
+    pub fn uninterrupted(&self, digits: u32) -> Options {
         let mut options = Options::digits(digits);
         options.threads = self.threads.map_or(0, usize::from);
         options.force = self.force;
         options.backend = if self.portable { Backend::Portable } else { Backend::Auto };
-        options.cancel = cancel_on_interrupt();
         options
     }
 }
@@ -68,6 +74,19 @@ pub fn progress_bar(steps: u64) -> ProgressBar {
     ProgressBar::new(steps)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(indicatif::ProgressFinish::AndClear)
+}
+
+/// Runs work of unknown length under a line that shows the time so far, if standard error is a terminal.
+pub fn spinner<R>(work: impl FnOnce() -> R) -> R {
+    let style =
+        ProgressStyle::with_template("{spinner} {elapsed} so far").unwrap_or_else(|_| ProgressStyle::default_spinner());
+    let bar = ProgressBar::new_spinner().with_style(style);
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(std::time::Duration::from_millis(200));
+    }
+    let result = work();
+    bar.finish_and_clear();
+    result
 }
 
 /// Writes a line to standard output. A reader that has gone away is no error.

@@ -1,6 +1,13 @@
 //! The total flux of an orbit.
 
+mod spectrum;
+mod threads;
+
+use crate::run::{check_work, on_large_stack};
 use crate::{Error, Number, Options, Real};
+use emri_flux_kernel::flux::Estimate;
+use emri_flux_kernel::number::Wide;
+use emri_flux_kernel::orbit::Orbit;
 use serde::{Deserialize, Serialize};
 
 /// The flux of an orbit, summed over modes. Energy is in (μ/M)² and angular momentum in μ²/M.
@@ -24,7 +31,7 @@ pub struct Flux {
     pub modes: u64,
     /// The highest multipole summed.
     pub l_max: u32,
-    /// The estimated relative error of the least accurate flux, before rounding to the digits asked.
+    /// The estimated relative error of the least accurate flux as it stands here, rounding included.
     pub relative_error: Real,
     /// Every mode, if [`Options::spectrum`] asked for them.
     #[serde(skip)]
@@ -68,13 +75,47 @@ pub struct ModeFlux {
 }
 
 /// The flux of the orbit with semi-latus rectum `p` and eccentricity `e`.
+///
+/// ```
+/// use emri_flux::{Options, flux};
+/// let flux = flux(&"10".parse()?, &"0.1".parse()?, &Options::digits(10))?;
+/// assert_eq!(flux.energy_infinity.as_str(), "6.317524747e-5");
+/// # Ok::<(), emri_flux::Error>(())
+/// ```
 pub fn flux(p: &Number, e: &Number, options: &Options) -> Result<Flux, Error> {
-    let _ = (p, e, options);
-    Err(Error::failed("the mode sum is not built"))
+    on_large_stack(|| {
+        let (orbit, estimate) = forecast(p, e, options)?;
+        let (total, spectrum) = threads::sum(&orbit, &estimate, options)?;
+        let constants = orbit.constants(options.digits)?;
+        let real = |value: &Wide| Real::new(value, options.digits);
+        Ok(Flux {
+            omega_r: constants.omega_r.as_ref().map(real),
+            omega_phi: real(&constants.omega_phi),
+            y: real(&constants.y),
+            energy_infinity: real(&total.infinity.energy),
+            angular_momentum_infinity: real(&total.infinity.angular_momentum),
+            horizon: total.horizon.map(|horizon| Horizon {
+                energy_horizon: real(&horizon.energy),
+                angular_momentum_horizon: real(&horizon.angular_momentum),
+                energy_total: real(&(horizon + total.infinity).energy),
+                angular_momentum_total: real(&(horizon + total.infinity).angular_momentum),
+            }),
+            modes: total.modes,
+            l_max: total.l_max,
+            relative_error: Real(total.rounded_error(options.digits).to_string()),
+            spectrum,
+        })
+    })
 }
 
 /// The rough CPU time of [`flux`] in seconds, or the reason why it would refuse the orbit.
 pub fn estimate_seconds(p: &Number, e: &Number, options: &Options) -> Result<f64, Error> {
-    let _ = (p, e, options);
-    Err(Error::failed("the mode sum is not built"))
+    Ok(forecast(p, e, options)?.1.seconds)
+}
+
+fn forecast(p: &Number, e: &Number, options: &Options) -> Result<(Orbit, Estimate), Error> {
+    let orbit = Orbit::new(p.value(), e.value())?;
+    let estimate = Estimate::new(&orbit, &options.request(), options.backend.resolve())?;
+    check_work(estimate.seconds, options)?;
+    Ok((orbit, estimate))
 }
