@@ -24,6 +24,7 @@ mod orbit;
 mod orbit_file;
 mod progress;
 mod range;
+mod remembered;
 mod shard;
 mod store;
 mod threads;

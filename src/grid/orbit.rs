@@ -1,15 +1,16 @@
 //! One orbit of a grid.
 
 use crate::{Error, Number};
+use std::sync::Arc;
 
-/// An orbit to compute.
+/// An orbit to compute. A number takes nearly a kilobyte, so the orbits of a grid share theirs.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Orbit {
     /// The semi-latus rectum, in units of M.
-    pub p: Number,
+    pub p: Arc<Number>,
     /// The eccentricity.
-    pub e: Number,
+    pub e: Arc<Number>,
     /// The line of the orbit file that it came from, counted from 1.
     pub line: Option<usize>,
 }
@@ -17,7 +18,7 @@ pub struct Orbit {
 impl Orbit {
     /// The orbit with semi-latus rectum `p` and eccentricity `e`.
     pub fn new(p: Number, e: Number) -> Self {
-        Self { p, e, line: None }
+        Self { p: Arc::new(p), e: Arc::new(e), line: None }
     }
 
     /// The same error, with this orbit named in front of it.

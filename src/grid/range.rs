@@ -3,6 +3,10 @@
 use super::{MOST_ORBITS, Orbit, exact};
 use crate::{Error, Number};
 use dashu::rational::RBig;
+use std::sync::Arc;
+
+/// The longest list of p or of e.
+const MOST_VALUES: usize = 100_000;
 
 /// The values of a list such as `0,1e-5..0.1:32:log`.
 ///
@@ -19,20 +23,21 @@ pub fn values(list: &str) -> Result<Vec<Number>, Error> {
             None if item.contains(':') => return Err(Error::refused(format!("{item:?}: {}", malformed()))),
             None => values.push(item.parse()?),
         }
-        check_size(values.len())?;
+        check_size(values.len(), MOST_VALUES, "values in a list")?;
     }
     Ok(values)
 }
 
 /// Every p with every e.
 pub fn product(p: &[Number], e: &[Number]) -> Result<Vec<Orbit>, Error> {
-    check_size(p.len().saturating_mul(e.len()))?;
-    Ok(p.iter().flat_map(|p| e.iter().map(|e| Orbit::new(p.clone(), e.clone()))).collect())
+    check_size(p.len().saturating_mul(e.len()), MOST_ORBITS, "orbits")?;
+    let [p, e] = [p, e].map(|values| values.iter().cloned().map(Arc::new).collect::<Vec<_>>());
+    Ok(p.iter().flat_map(|p| e.iter().map(|e| Orbit { p: p.clone(), e: e.clone(), line: None })).collect())
 }
 
-fn check_size(count: usize) -> Result<(), Error> {
-    if count > MOST_ORBITS {
-        return Err(Error::refused(format!("{count} orbits are more than the {MOST_ORBITS} that one run takes")));
+fn check_size(count: usize, most: usize, things: &str) -> Result<(), Error> {
+    if count > most {
+        return Err(Error::refused(format!("{count} {things} are more than the {most} that one run takes")));
     }
     Ok(())
 }
@@ -53,7 +58,7 @@ fn range(from: &str, rest: &str) -> Result<Vec<Number>, Error> {
     let Ok(count @ 2..) = count.parse::<usize>() else {
         return Err(Error::refused("COUNT is the number of values, both ends included: a whole number from 2 up"));
     };
-    check_size(count)?;
+    check_size(count, MOST_VALUES, "values in a list")?;
     let steps = count - 1;
     let inner: Vec<String> = match (logarithmic, exact::exponent_of_ten(&from), exact::exponent_of_ten(&to)) {
         (false, ..) => {

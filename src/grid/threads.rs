@@ -10,8 +10,6 @@ use std::time::Duration;
 
 /// How often progress is reported and cancellation noticed while no orbit finishes.
 const TICK: Duration = Duration::from_millis(100);
-/// The main thread's usual size; the widest numbers need more than a spawned thread's default.
-const STACK_BYTES: usize = 8 << 20;
 
 impl Job {
     /// Computes every orbit on [`Options::threads`] threads, as [`super::run`] describes.
@@ -37,7 +35,7 @@ impl Job {
                         }
                     }
                 };
-                let spawned = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+                let spawned = thread::Builder::new().spawn_scoped(scope, work);
                 spawned.map_err(|cause| Error::failed(format!("cannot start {workers} threads: {cause}")))?;
             }
             drop(sender);

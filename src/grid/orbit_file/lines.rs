@@ -97,7 +97,8 @@ fn without_comment(text: &str) -> &str {
     let starts_comment = |&(at, c): &(usize, char)| {
         let (before, after) = text.split_at(at);
         match c {
-            '#' | '!' => before.ends_with(|c: char| c.is_whitespace() || c.is_ascii_digit()),
+            '#' => before.ends_with(|c: char| c.is_whitespace() || c.is_ascii_digit()),
+            '!' => before.ends_with([' ', '\t']),
             '/' => after.starts_with("//") && before.ends_with([' ', '\t']),
             '%' => before.ends_with([' ', '\t']) && after[1..].trim_start_matches(' ').starts_with(char::is_alphabetic),
             _ => false,

@@ -12,7 +12,9 @@ use crate::Error;
 use layout::Layout;
 use lines::Line;
 use numbers::DecimalMarks;
+use std::collections::hash_map::{Entry, HashMap};
 use std::io::Read;
+use std::sync::Arc;
 
 /// Room for the most orbits that a run takes, and a limit to what a wrong file can cost.
 const MOST_BYTES: u64 = 256 << 20;
@@ -43,10 +45,13 @@ impl OrbitFile {
         let marks = DecimalMarks::seen_in(rows.iter().flat_map(|(_, cells)| cells.iter().flatten().copied()));
 
         let mut file = Self { orbits: Vec::new(), bad_lines: Vec::new() };
+        let mut known = HashMap::new();
+        let mut read = |name, cell| match known.entry(cell) {
+            Entry::Occupied(number) => Ok(Arc::clone(number.get())),
+            Entry::Vacant(place) => marks.read(name, cell).map(|number| Arc::clone(place.insert(Arc::new(number)))),
+        };
         for (line, cells) in rows {
-            let orbit =
-                |[p, e]: [&str; 2]| Ok(Orbit { p: marks.read("p", p)?, e: marks.read("e", e)?, line: Some(line) });
-            match cells.and_then(orbit) {
+            match cells.and_then(|[p, e]| Ok(Orbit { p: read("p", p)?, e: read("e", e)?, line: Some(line) })) {
                 Ok(orbit) => file.orbits.push(orbit),
                 Err(cause) => file.bad_lines.push(at_line(line, cause)),
             }

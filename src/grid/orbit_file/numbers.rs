@@ -1,5 +1,6 @@
 //! Numbers as spreadsheets, Fortran and Mathematica write them, translated to what [`Number`] reads.
 
+use crate::grid::remembered;
 use crate::{Error, Number};
 
 /// Which decimal marks a file uses beyond doubt. That settles whether `12,500` is twelve and a half.
@@ -80,7 +81,7 @@ fn translate(cell: &str) -> Option<Number> {
         text = format!("{mantissa}e{exponent}");
     }
     let text = text.strip_suffix('.').filter(|whole| !whole.contains('.')).unwrap_or(&text);
-    if text.contains(' ') { None } else { text.parse().ok() }
+    if text.contains(' ') { None } else { remembered::parse(text).ok() }
 }
 
 /// Drops the mark from ``0.1`30.`` or ``1.``20*^5``: the digits that are written count as exact.

@@ -30,8 +30,8 @@ impl Quality {
 #[derive(Default)]
 struct Values {
     by_text: HashMap<String, usize>,
-    /// The first value met with these bits, until a second one moves it to `by_digits`.
-    by_f64: HashMap<u64, Option<(Number, usize)>>,
+    /// The text of the first value met with these bits, until a second one moves it to `by_digits`.
+    by_f64: HashMap<u64, Option<(String, usize)>>,
     by_digits: HashMap<String, usize>,
     nearest: Vec<f64>,
 }
@@ -47,12 +47,12 @@ impl Values {
         let fresh = self.nearest.len();
         let id = match self.by_f64.get_mut(&nearest.to_bits()) {
             None => {
-                self.by_f64.insert(nearest.to_bits(), Some((number.clone(), fresh)));
+                self.by_f64.insert(nearest.to_bits(), Some((text.clone(), fresh)));
                 fresh
             }
             Some(first) => {
                 let digits = |number: &Number| number.to_real(DIGITS_COMPARED).to_string();
-                self.by_digits.extend(first.take().map(|(first, id)| (digits(&first), id)));
+                self.by_digits.extend(first.take().and_then(|(first, id)| Some((digits(&first.parse().ok()?), id))));
                 *self.by_digits.entry(digits(number)).or_insert(fresh)
             }
         };

@@ -4,6 +4,7 @@ use super::Quality;
 use crate::grid::Orbit;
 use crate::{Flux, Number};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// One orbit's result, with all that is needed to compute it again.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -26,7 +27,8 @@ pub struct Record {
 
 impl Record {
     pub(in crate::grid) fn new(orbit: Orbit, digits: u32, flux: Flux) -> Self {
-        Self { p: orbit.p, e: orbit.e, digits, flux, program_version: env!("CARGO_PKG_VERSION").to_owned() }
+        let [p, e] = [orbit.p, orbit.e].map(Arc::unwrap_or_clone);
+        Self { p, e, digits, flux, program_version: env!("CARGO_PKG_VERSION").to_owned() }
     }
 
     pub(in crate::grid) fn quality(&self) -> Quality {
@@ -36,6 +38,7 @@ impl Record {
 
 mod as_text {
     use crate::Number;
+    use crate::grid::remembered;
     use serde::{Deserialize, Deserializer, Serializer, de::Error};
 
     pub fn serialize<S: Serializer>(number: &Number, serializer: S) -> Result<S::Ok, S::Error> {
@@ -43,6 +46,6 @@ mod as_text {
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
-        String::deserialize(deserializer)?.parse().map_err(D::Error::custom)
+        remembered::parse(&String::deserialize(deserializer)?).map_err(D::Error::custom)
     }
 }
