@@ -1,0 +1,10 @@
+//! Ranges, orbit files, the store, and the commands `grid`, `export` and `merge`.
+
+mod export;
+mod orbit_files;
+mod ranges;
+mod runs;
+mod stores;
+mod support;
+#[cfg(unix)]
+mod survival;
