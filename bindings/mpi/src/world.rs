@@ -1,0 +1,76 @@
+//! The ranks of the job, and JSON messages between them.
+
+#![allow(unsafe_code)]
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use std::ffi::c_int;
+use std::marker::PhantomData;
+
+unsafe extern "C" {
+    safe fn shim_init(rank: &mut c_int, size: &mut c_int) -> c_int;
+    safe fn shim_finalize();
+    safe fn shim_abort();
+    safe fn shim_probe(rank: &mut c_int, length: &mut c_int) -> c_int;
+    fn shim_send(rank: c_int, bytes: *const u8, length: c_int);
+    fn shim_receive(rank: c_int, bytes: *mut u8, length: c_int);
+}
+
+/// The rank that plans, hands out orbits and writes the store.
+pub const COORDINATOR: usize = 0;
+
+/// MPI, from its start until this is dropped.
+pub struct World {
+    pub rank: usize,
+    pub size: usize,
+    /// Only the thread that started MPI may call it.
+    not_send: PhantomData<*const ()>,
+}
+
+impl World {
+    /// Starts MPI, which a process may do once.
+    pub fn join() -> Self {
+        let (mut rank, mut size) = (0, 0);
+        if shim_init(&mut rank, &mut size) == 0 {
+            abort("this MPI library was built without support for threads");
+        }
+        Self { rank: rank as usize, size: size as usize, not_send: PhantomData }
+    }
+
+    pub fn send(&self, rank: usize, message: &impl Serialize) {
+        let bytes = serde_json::to_vec(message).unwrap_or_else(|cause| abort(&cause.to_string()));
+        let length = c_int::try_from(bytes.len()).unwrap_or_else(|_| abort("a message is too long"));
+        // SAFETY: `bytes` has `length` bytes, and a blocking send is done with them when it returns.
+        unsafe { shim_send(rank as c_int, bytes.as_ptr(), length) }
+    }
+
+    /// A message that is waiting, with its sender.
+    pub fn try_receive<T: DeserializeOwned>(&self) -> Option<(usize, T)> {
+        let (mut rank, mut length) = (0, 0);
+        if shim_probe(&mut rank, &mut length) == 0 {
+            return None;
+        }
+        let mut bytes = vec![0; length as usize];
+        // SAFETY: `bytes` has room for `length` bytes, and MPI writes no more than it is told of.
+        unsafe { shim_receive(rank, bytes.as_mut_ptr(), length) }
+        let unreadable = |cause| abort(&format!("rank {rank} seems to run another program: {cause}"));
+        Some((rank as usize, serde_json::from_slice(&bytes).unwrap_or_else(unreadable)))
+    }
+}
+
+impl Drop for World {
+    fn drop(&mut self) {
+        // Finalizing waits for the other ranks, which would be waiting for this one.
+        if std::thread::panicking() {
+            abort("internal error");
+        }
+        shim_finalize();
+    }
+}
+
+/// Ends every rank. The store is safe at any moment, so nothing needs tidying.
+fn abort(cause: &str) -> ! {
+    crate::common::warn(&format!("error: {cause}"));
+    shim_abort();
+    std::process::exit(1)
+}
