@@ -33,6 +33,7 @@ fn only_what_the_store_lacks_is_computed() {
         ["computed", "already_stored", "repeated", "remaining"].map(|key| summary[key].as_u64().unwrap())
     };
     assert_eq!(counts("--p 1000 --e 0.1 --dry-run"), [0, 0, 0, 1]);
+    assert_eq!(counts("--p 10 --e 0 --digits 1000 --dry-run"), [0, 0, 0, 1]);
     assert!(!folder.path("new").exists());
     assert_eq!(counts("--p 1000,1e3 --e 0.1 --digits 12"), [1, 0, 1, 0]);
     assert_eq!(counts("--p 10^3 --e 0 1/10 --digits 10"), [1, 1, 0, 0]);

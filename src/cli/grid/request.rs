@@ -66,6 +66,8 @@ impl Request {
     pub fn options(&self) -> Options {
         let mut options = self.run.options(self.output.digits);
         options.horizon = self.horizon;
+        // A dry run is how one learns that an orbit takes days.
+        options.force |= self.dry_run;
         options
     }
 
