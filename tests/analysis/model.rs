@@ -56,15 +56,15 @@ fn terms_add_up_and_orders_nest() {
 
 #[test]
 fn every_way_to_name_an_orbit_gives_the_same_one() {
-    let first = at_p("1000", "0.7", 3.0, 40);
+    let first = at_p("1000", "0.4", 3.0, 40);
     let (y, e_t) = (number(first.y.as_str()), number(first.e_t.as_ref().unwrap().as_str()));
-    let from_y = pn(&Separation::Y(y.clone()), &Eccentricity::Darwin(number("0.7")), Some(3.0), 30).unwrap();
-    assert_eq!(from_y, at_p("1000", "0.7", 3.0, 30));
+    let from_y = pn(&Separation::Y(y.clone()), &Eccentricity::Darwin(number("0.4")), Some(3.0), 30).unwrap();
+    assert_eq!(from_y, at_p("1000", "0.4", 3.0, 30));
     for separation in [Separation::Y(y), Separation::P(number("1000"))] {
         let in_time = pn(&separation, &Eccentricity::Time(e_t.clone()), None, 30).unwrap();
         assert_eq!((&in_time.e, &in_time.y, &in_time.e_t), (&from_y.e, &from_y.y, &from_y.e_t));
         // The forms differ at 3.5PN, and the estimate knows it.
-        let [ours, best] = [&in_time, &at_p("1000", "0.7", 7.0, 30)].map(|model| real(model.energy_infinity.as_str()));
+        let [ours, best] = [&in_time, &at_p("1000", "0.4", 7.0, 30)].map(|model| real(model.energy_infinity.as_str()));
         let error = (ours / best - 1).abs().to_f64();
         assert!(error < in_time.relative_error.to_f64() && in_time.relative_error.to_f64() < 1e-6, "{error}");
     }

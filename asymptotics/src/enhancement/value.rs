@@ -9,7 +9,7 @@ use std::fmt;
 
 const MOST_DIGITS: u32 = 1200;
 /// A method is not tried if its cost model gives more than this.
-const MOST_SECONDS: f64 = 60.0;
+const MOST_SECONDS: f64 = 90.0;
 /// Rounding leaves half a unit in the last place, and this keeps the estimated error far below the other half.
 const SPARE_DIGITS: f64 = 2.0;
 const ATTEMPTS: usize = 8;
@@ -148,7 +148,7 @@ impl Function {
     fn plan(self, method: Method, point: &Point, digits: f64) -> Option<(usize, f64)> {
         let operation = |bits: f64| 2e-7 * (1.0 + bits / 700.0 + (bits / 1200.0).powi(2));
         let exact_series =
-            |terms: f64| if self.is_tail() { 2e-6 * (1.0 + terms / 100.0) } else { 3e-9 } * terms.powi(3);
+            |terms: f64| if self.is_tail() { 1e-6 * (1.0 + terms / 27.0) } else { 3e-9 } * terms.powi(3);
         // The coefficients start to fall only past the singular power.
         let lead_in = f64::from(self.twice_singular_power()) / 2.0 + 8.0;
         let digits_per_term = -2.0 * point.e.log10_abs();
