@@ -66,13 +66,17 @@ pub fn residual_figure(orbits: &[Residuals]) -> Figure {
     };
     let x_label = if one_p { "eccentricity e" } else { "log₁₀ p, in M" };
     let whole = orbits.iter().map(|orbit| (place(orbit), log10(&orbit.energy_infinity) - log10(&orbit.newtonian)));
-    let mut panel = Panel::new(x_label, "log₁₀ |residual / Newtonian flux|")
-        .title(&title)
-        .with(Series::points("whole flux", whole));
+    let joined = one_p || orbits.iter().all(|orbit| orbit.e == orbits[0].e);
+    let add = |panel: Panel, label: &str, mut points: Vec<(f64, f64)>| {
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        panel.with(Series::line(label, points.iter().copied().filter(|_| joined))).with(Series::points(label, points))
+    };
+    let mut panel =
+        add(Panel::new(x_label, "log₁₀ |residual / Newtonian flux|").title(&title), "whole flux", whole.collect());
     for (rung, order) in orbits.iter().take(1).flat_map(|orbit| &orbit.residuals).enumerate() {
         let points =
             orbits.iter().filter_map(|orbit| Some((place(orbit), log10(&orbit.residuals.get(rung)?.residual))));
-        panel = panel.with(Series::points(&format!("after {}PN", order.pn), points));
+        panel = add(panel, &format!("after {}PN", order.pn), points.collect());
     }
     Figure::new([panel])
 }

@@ -13,9 +13,9 @@ const LEGEND_ROW: u32 = 20;
 const PLOT_LEFT: u32 = 72;
 
 /// The first seven are Okabe and Ito's, which colour-blind readers can tell apart.
-const COLOURS: [u32; 14] = [
+const COLOURS: [u32; 15] = [
     0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x222222, 0x7b3294, 0x8c510a, 0x999933, 0x888888,
-    0xb2182b, 0x44aa99, 0x332288,
+    0xb2182b, 0x44aa99, 0x332288, 0xee3377,
 ];
 
 type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;

@@ -1,6 +1,8 @@
 //! The enhancement functions, the Airy analysis and the PN model, against the paper, MPFR and the kernel.
 
 mod airy;
+mod commands;
+mod confirmation;
 mod model;
 mod series;
 mod values;

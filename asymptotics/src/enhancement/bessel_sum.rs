@@ -20,7 +20,8 @@ pub(super) fn harmonics_for(function: Function, point: &Point, digits: f64) -> O
     // Far out, the terms are a power of n times the exponential. The octupole's lag three harmonics behind.
     let power = f64::from(function.twice_singular_power()) / 3.0 + 2.0;
     let enough = |n: f64| 2.0 * rho * (n - 3.0) - power * (1.0 + n * rho.min(1.0)).ln() > digits * LN_10;
-    (rho.is_finite() && rho > 1e-5).then(|| (6..MOST_HARMONICS).find(|&n| enough(n as f64)))?
+    let mut counts = std::iter::successors(Some(6), |n| Some(n + 1 + n / 200)).take_while(|&n| n < MOST_HARMONICS);
+    counts.find(|&n| rho.is_finite() && enough(n as f64))
 }
 
 /// The function from its first `harmonics` harmonics.

@@ -147,8 +147,7 @@ impl Function {
     /// The terms or harmonics that `method` should need, and its rough CPU seconds.
     fn plan(self, method: Method, point: &Point, digits: f64) -> Option<(usize, f64)> {
         let operation = |bits: f64| 2e-7 * (1.0 + bits / 700.0 + (bits / 1200.0).powi(2));
-        let exact_series =
-            |terms: f64| if self.is_tail() { 1e-6 * (1.0 + terms / 27.0) } else { 3e-9 } * terms.powi(3);
+        let exact_series = |terms: f64| if self.is_tail() { 1e-6 * (1.0 + terms / 27.0) } else { 3e-9 } * terms.powi(3);
         // The coefficients start to fall only past the singular power.
         let lead_in = f64::from(self.twice_singular_power()) / 2.0 + 8.0;
         let digits_per_term = -2.0 * point.e.log10_abs();

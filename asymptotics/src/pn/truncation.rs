@@ -11,8 +11,8 @@ const BITS: usize = 64;
 const DIGITS: u32 = 6;
 /// 4PN log and 6PN log² are polynomials in e², which the paper gives whole.
 const COMPLETE: [(u32, u32); 2] = [(8, 1), (12, 2)];
-/// With this growth from one order to the next, the estimate covers the distance to the mode sum wherever it was tried.
-const GROWTH: i64 = 2;
+/// The growth from one order to the next. Against the mode sum, from p = 9 to 1e40, 4 is just enough.
+const GROWTH: i64 = 5;
 /// The paper's last places are off by up to this much.
 const LAST_PLACE_UNITS: i64 = 5;
 
@@ -72,9 +72,10 @@ fn missing(series: &[&Published], e: &BigReal, x: &BigReal) -> BigReal {
         }
         None => sum,
     });
-    // Coefficients peak near e⁸ and then fall no faster than 1/k, so the rest is like a logarithm's.
+    // Coefficients peak near e⁸ and then fall no faster than 1/k, and Σⱼ zʲ k/(k + j) ≈ k log(1 + 1/(kx)).
     let last = series[series.len() - 1];
     let size = last.value(BITS).abs().max(series[series.len() - 2].value(BITS).abs() / 4);
+    let next = i64::from(last.e_power / 2 + 1);
     let growth = if last.e_power <= 8 { 3 } else { 2 };
-    rounding * LAST_PLACE_UNITS + size * growth * e.powi(i64::from(last.e_power) + 2) * (-x.ln() + 1)
+    rounding * LAST_PLACE_UNITS + size * growth * e.powi(2 * next) * ((x * next).powi(-1) + 1).ln() * next
 }
