@@ -1,10 +1,29 @@
 //! The fitting commands.
 
+mod fit;
+mod identify;
+mod order;
+mod reproduce;
+
 use emri_flux::Error;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    /// Fit post-Newtonian coefficients to the orbits of a store
+    #[command(after_help = fit::EXAMPLES)]
+    Fit(fit::Arguments),
+    /// Find a number's exact form by PSLQ, or say that none is found
+    #[command(after_help = identify::EXAMPLES)]
+    Identify(identify::Arguments),
+    /// Compute, fit and identify the paper's coefficients, and go on to 10PN
+    #[command(after_help = reproduce::EXAMPLES)]
+    Reproduce(reproduce::Arguments),
+}
 
 pub fn run(command: Command) -> Result<(), Error> {
-    match command {}
+    match command {
+        Command::Fit(arguments) => fit::run(arguments),
+        Command::Identify(arguments) => identify::run(arguments),
+        Command::Reproduce(arguments) => reproduce::run(arguments),
+    }
 }

@@ -1,0 +1,46 @@
+//! `reproduce`: the paper from orbits to report.
+
+use crate::cli::common::{Run, print, progress_bar};
+use emri_flux::Error;
+use emri_flux::reproduce::{self, Scope};
+use std::path::PathBuf;
+
+const STEPS: f64 = 1000.0;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  emri-flux reproduce --out paper           through 10PN, in minutes
+  emri-flux reproduce --quick --out try     through 4PN, in seconds
+
+Open report.html in the folder. A run that was stopped goes on from its last orbit when the command is repeated.";
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The folder for the orbits, the coefficients, the figures and the report
+    #[arg(long, value_name = "DIR", default_value = "reproduction")]
+    out: PathBuf,
+    /// Go only through 4PN and the first powers of e
+    #[arg(long)]
+    quick: bool,
+    /// Print the summary as one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    run: Run,
+}
+
+pub fn run(arguments: Arguments) -> Result<(), Error> {
+    let scope = if arguments.quick { Scope::Quick } else { Scope::Full };
+    let bar = progress_bar(STEPS as u64);
+    let summary = reproduce::run(&arguments.out, scope, &arguments.run.options(16), |fraction, stage| {
+        bar.set_position((fraction * STEPS) as u64);
+        bar.set_message(stage.to_owned());
+    });
+    bar.finish_and_clear();
+    let summary = summary?;
+    print(&if arguments.json {
+        serde_json::to_string(&summary).map_err(|cause| Error::failed(cause.to_string()))?
+    } else {
+        format!("{}\nReport: {}", summary.lines().join("\n"), arguments.out.join("report.html").display())
+    })
+}

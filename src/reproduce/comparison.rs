@@ -1,0 +1,139 @@
+//! Our coefficients beside the paper's. This is the only use that `reproduce` makes of the paper's table.
+
+use super::Table;
+use emri_flux_asymptotics::fitting::{Coefficient, Term};
+use emri_flux_asymptotics::pn::{Published, published};
+
+/// The paper's decimals are good to a few units in their last place.
+const UNITS_ALLOWED: f64 = 5.0;
+/// The digits to which an exact coefficient must be fitted to count as reproduced.
+const DIGITS_OF_EXACT: u32 = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Verdict {
+    /// We lack the digits to judge.
+    NotReached,
+    /// Ours less the paper's decimal, in units of its last place.
+    Decimal(f64),
+    /// PSLQ found the paper's exact form.
+    SameForm,
+    /// Our digits agree with the paper's exact form, for which PSLQ would need more.
+    SameDigits,
+    /// Our digits or our form contradict the paper's exact form.
+    OtherForm,
+}
+
+impl Verdict {
+    pub fn differs(self) -> bool {
+        matches!(self, Self::Decimal(units) if units.abs() > UNITS_ALLOWED) || self == Self::OtherForm
+    }
+
+    pub fn agrees(self) -> bool {
+        self != Self::NotReached && !self.differs()
+    }
+}
+
+pub(super) struct Comparison {
+    pub term: Term,
+    pub paper: &'static Published,
+    pub verdict: Verdict,
+}
+
+pub(super) fn compare(table: &Table) -> Vec<Comparison> {
+    let one = |paper: &'static Published| {
+        let term = Term { twice_pn: paper.twice_pn, log_power: paper.log_power };
+        let ours = table.get(term, paper.e_power);
+        Comparison { term, paper, verdict: ours.map_or(Verdict::NotReached, |ours| judge(ours, paper)) }
+    };
+    published().iter().map(one).collect()
+}
+
+fn judge(ours: &Coefficient, paper: &Published) -> Verdict {
+    let estimate = &ours.estimate;
+    let bits = estimate.value().bits();
+    if let Some(place) = paper.last_place() {
+        let prefactor = paper.prefactor.value(bits);
+        if estimate.log10_error() - prefactor.log10_abs() > f64::from(place) - 1.0 {
+            return Verdict::NotReached;
+        }
+        return Verdict::Decimal(((estimate.value() - paper.value(bits)) / prefactor).to_f64() * 10f64.powi(-place));
+    }
+    let printed = paper.exact.clone().map(|form| form * paper.prefactor.clone());
+    match &ours.exact {
+        _ if !estimate.admits(&paper.value(bits)) => Verdict::OtherForm,
+        Some(_) if ours.exact != printed => Verdict::OtherForm,
+        _ if estimate.digits() < DIGITS_OF_EXACT => Verdict::NotReached,
+        Some(_) => Verdict::SameForm,
+        None => Verdict::SameDigits,
+    }
+}
+
+/// How a run of `reproduce` compares with the paper.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The coefficients written, from 0PN on.
+    pub coefficients: usize,
+    /// The decimals that the paper tabulates.
+    pub paper_decimals: usize,
+    /// Those that ours match within 5 units of their last place.
+    pub decimals_reproduced: usize,
+    /// The coefficients that the paper gives exactly.
+    pub paper_exact: usize,
+    /// Those that ours match to all of our digits, at least 20.
+    pub exact_reproduced: usize,
+    /// Those for which PSLQ found the same form.
+    pub exact_identified: usize,
+    /// Exact forms found for coefficients that the paper gives only as decimals.
+    pub decimals_identified: usize,
+    /// Coefficients from 3.5PN on that the paper does not give at all, without those that vanish.
+    pub new_coefficients: usize,
+    /// Those of them with an exact form.
+    pub new_identified: usize,
+    /// The paper's entries that ours contradict.
+    pub differences: Vec<String>,
+}
+
+impl Summary {
+    pub(super) fn of(table: &Table, comparisons: &[Comparison]) -> Self {
+        let count = |test: &dyn Fn(&Comparison) -> bool| comparisons.iter().filter(|row| test(row)).count();
+        let entries = |c: &Coefficient| {
+            let key = (c.term, c.e_power);
+            comparisons.iter().filter(move |row| (row.term, row.paper.e_power) == key)
+        };
+        let later = || table.coefficients().iter().filter(|c| c.term.twice_pn >= 7 && c.log10_bound.is_none());
+        let new = || later().filter(|c| entries(c).next().is_none());
+        let only_decimal = |c: &&Coefficient| entries(c).map(|row| row.paper.exact.is_none()).eq([true]);
+        let name = |row: &Comparison| format!("{} e^{}", row.term, row.paper.e_power);
+        Self {
+            coefficients: table.coefficients().len(),
+            paper_decimals: count(&|row| row.paper.exact.is_none()),
+            decimals_reproduced: count(&|row| row.paper.exact.is_none() && row.verdict.agrees()),
+            paper_exact: count(&|row| row.paper.exact.is_some()),
+            exact_reproduced: count(&|row| row.paper.exact.is_some() && row.verdict.agrees()),
+            exact_identified: count(&|row| row.verdict == Verdict::SameForm),
+            decimals_identified: later().filter(only_decimal).filter(|c| c.exact.is_some()).count(),
+            new_coefficients: new().count(),
+            new_identified: new().filter(|c| c.exact.is_some()).count(),
+            differences: comparisons.iter().filter(|row| row.verdict.differs()).map(name).collect(),
+        }
+    }
+
+    /// The summary in sentences.
+    pub fn lines(&self) -> Vec<String> {
+        let differences = if self.differences.is_empty() { "none".to_owned() } else { self.differences.join(", ") };
+        vec![
+            format!(
+                "Decimals of the paper reproduced within 5 units of their last place: {} of {}",
+                self.decimals_reproduced, self.paper_decimals
+            ),
+            format!(
+                "Exact coefficients of the paper reproduced to 20 digits or more: {} of {}, and found by PSLQ: {}",
+                self.exact_reproduced, self.paper_exact, self.exact_identified
+            ),
+            format!("Exact forms for coefficients that the paper gives only as decimals: {}", self.decimals_identified),
+            format!("Coefficients past the paper: {}, and exact: {}", self.new_coefficients, self.new_identified),
+            format!("Entries of the paper that the fit contradicts: {differences}"),
+        ]
+    }
+}

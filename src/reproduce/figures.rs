@@ -1,0 +1,126 @@
+//! The report's figures.
+
+use super::design::{Design, Grid};
+use super::stored::{big, known_terms};
+use super::table::Table;
+use crate::grid::Record;
+use crate::plot::{self, Figure, Panel, Series};
+use crate::{Error, Options, analysis};
+use emri_flux_asymptotics::fitting::{Coefficient, Term};
+use emri_flux_asymptotics::real::BigReal;
+use std::collections::BTreeMap;
+use std::path::Path;
+
+/// Twice the first order that the residuals take from the fit and not from theory.
+const FIRST_FITTED: u32 = 7;
+/// A residual this many digits above the flux's last is drawn; below that it would show rounding.
+const CLEAR_OF_ROUNDING: f64 = 2.0;
+
+pub(super) struct Picture {
+    pub name: &'static str,
+    pub caption: &'static str,
+    pub svg: String,
+}
+
+pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Options) -> Result<Vec<Picture>, Error> {
+    let [wide, eccentric, close] = &design.checks;
+    let last = table.coefficients().last().map_or(0, |coefficient| coefficient.term.twice_pn);
+    let half_orders: Vec<u32> = (0..=last.min(9)).filter(|&twice| twice != 1).collect();
+    let whole_orders: Vec<u32> = (6..=last).step_by(2).collect();
+    let by_e = |record: &Record| record.e.to_f64();
+    let by_p = |record: &Record| record.p.to_f64().log10();
+    let panel = |grid: &Grid, orders: &[u32], label: &str, abscissa: fn(&Record) -> f64| {
+        residual_panel(&grid.read(stores)?, table, orders, label, abscissa)
+    };
+
+    let options = Options { digits: design.spectrum_digits, spectrum: true, horizon: false, ..options.clone() };
+    let modes = crate::flux(&"1e20".parse()?, &"0.1".parse()?, &options)?.spectrum;
+    let mut pictures = vec![
+        (
+            "spectrum",
+            "The modes of the paper's headline orbit. Each multipole lies about 20 orders of magnitude below the last.",
+            plot::spectrum(&modes, "p = 1e20, e = 0.1"),
+        ),
+        (
+            "residuals-wide",
+            "What is left of the flux as order after order is subtracted: known terms through 3PN, and then fitted \
+             ones. No fit has seen these orbits.",
+            Figure::new([panel(wide, &half_orders, "eccentricity e", by_e)?.title(&format!("p = {}", wide.p))]),
+        ),
+        (
+            "residuals-close",
+            "The fitted series on orbits far closer and more eccentric than any that it was fitted to. Where the \
+             curves merge, the error is that of ending the series in e.",
+            Figure::new([
+                panel(eccentric, &whole_orders, "eccentricity e", by_e)?.title(&format!("p = {}", eccentric.p)),
+                panel(close, &whole_orders, "log₁₀ p", by_p)?.title(&format!("e = {}", close.e)),
+            ]),
+        ),
+        (
+            "coefficients",
+            "The terms without log y: the digits that can be trusted in each coefficient, and its size. The circular \
+             limits have too many digits for the left panel.",
+            Figure::new([
+                coefficient_panel(table, "trusted digits", |c| (c.e_power > 0).then(|| c.estimate.digits().into())),
+                coefficient_panel(table, "log₁₀ |c|", |c| Some(c.estimate.value().log10_abs())),
+            ]),
+        ),
+    ];
+    for name in design.enhancements {
+        let caption = "A known enhancement function of the flux through 3PN, with and without its singular factor.";
+        pictures.push((name, caption, analysis::enhancement_figure(name)?));
+    }
+    pictures.into_iter().map(|(name, caption, figure)| Ok(Picture { name, caption, svg: figure.to_svg()? })).collect()
+}
+
+fn coefficient_panel(table: &Table, label: &str, ordinate: fn(&Coefficient) -> Option<f64>) -> Panel {
+    let functions = table.functions().filter(|f| f[0].term.log_power == 0 && f[0].term.twice_pn >= FIRST_FITTED);
+    functions.fold(Panel::new("power of e", label), |panel, function| {
+        let points = || function.iter().filter_map(|c| Some((f64::from(c.e_power), ordinate(c)?)));
+        let name = function[0].term.to_string();
+        panel.with(Series::line(&name, points())).with(Series::points(&name, points()))
+    })
+}
+
+fn residual_panel(
+    records: &[Record],
+    table: &Table,
+    twice_orders: &[u32],
+    label: &str,
+    abscissa: fn(&Record) -> f64,
+) -> Result<Panel, Error> {
+    let residuals = records.iter().map(|record| residuals(record, table)).collect::<Result<Vec<_>, _>>()?;
+    Ok(twice_orders.iter().fold(Panel::new(label, "log₁₀ relative residual"), |panel, &twice_pn| {
+        let point = |(record, after): (&Record, &BTreeMap<u32, f64>)| Some((abscissa(record), *after.get(&twice_pn)?));
+        let points = || records.iter().zip(&residuals).filter_map(point);
+        let name = format!("after {}", Term { twice_pn, log_power: 0 });
+        panel.with(Series::line(&name, points())).with(Series::points(&name, points()))
+    }))
+}
+
+/// log₁₀ of the relative residual after each order, by twice that order.
+fn residuals(record: &Record, table: &Table) -> Result<BTreeMap<u32, f64>, Error> {
+    let digits = record.digits + 5;
+    let [e, y, flux] =
+        [&record.e.to_real(digits), &record.flux.y, &record.flux.energy_infinity].map(|x| big(x, digits));
+    let (e, y, flux) = (e?, y?, flux?);
+    let known = known_terms(&e, digits)?;
+    let (root_y, log_y, root) = (y.sqrt(), y.ln(), (-(&e * &e) + 1).sqrt());
+    let part = |c: &Coefficient| -> BigReal {
+        let twice_pn = i64::from(c.term.twice_pn);
+        c.estimate.value().with_bits(y.bits()) * 32 / 5 * root_y.powi(10 + twice_pn) / root.powi(7 + twice_pn)
+            * log_y.powi(c.term.log_power.into())
+            * e.powi(c.e_power.into())
+    };
+    let fitted = table.coefficients().iter().filter(|c| c.term.twice_pn >= FIRST_FITTED);
+    let parts =
+        known.iter().map(|term| (term.twice_pn, term.flux(&y))).chain(fitted.map(|c| (c.term.twice_pn, part(c))));
+    let mut rest = flux.clone();
+    let mut after = BTreeMap::new();
+    for (twice_pn, part) in parts {
+        rest -= part;
+        after.insert(twice_pn, rest.log10_abs() - flux.log10_abs());
+    }
+    after.retain(|_, size| *size > CLEAR_OF_ROUNDING - f64::from(record.digits));
+    Ok(after)
+}

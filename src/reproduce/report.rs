@@ -1,0 +1,136 @@
+//! The report: one HTML file with no outside resource.
+
+use super::comparison::{Comparison, Summary, Verdict};
+use super::design::Design;
+use super::figures::Picture;
+use super::table::{self, Table};
+use emri_flux_asymptotics::fitting::{Coefficient, Fit, Term};
+use std::collections::BTreeSet;
+
+pub(super) fn html(
+    design: &Design,
+    fits: &[Fit],
+    table: &Table,
+    comparisons: &[Comparison],
+    summary: &Summary,
+    figures: &[Picture],
+) -> String {
+    let ours = table.coefficients().iter().map(|coefficient| coefficient.term);
+    let terms: BTreeSet<Term> = ours.chain(comparisons.iter().map(|row| row.term)).collect();
+    let figure = |picture: &Picture| {
+        format!("<figure>{}<figcaption>{}</figcaption></figure>", picture.svg, escape(picture.caption))
+    };
+    let link = |term: &Term| format!("<a href=\"#{}\">{term}</a>", anchor(*term));
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>Eccentric-orbit energy flux, reproduced</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
+         <h1>Eccentric-orbit energy flux, reproduced</h1>\n\
+         <p>emri-flux {version} computed these orbits, fitted them and searched for exact forms. The paper is Forseth, \
+         Evans and Hopper, “Eccentric-orbit EMRI gravitational wave energy fluxes to 7PN order”. Its 3.5PN to 7PN \
+         results are used only for the comparison.</p>\n<ul>\n{summary}</ul>\n\
+         <h2>Orbits</h2>\n{grids}<h2>Figures</h2>\n{figures}\n\
+         <h2>Coefficients</h2>\n<p>Here <code>{normalisation}</code>. Where the paper takes a factor ±1 or ±π out of a \
+         function, both columns of numbers leave it out too; exact forms are the whole c. Our value is always the \
+         fitted number, of which at most 20 digits are shown. “Chance” is that of a coincidence.</p>\n\
+         <nav>{links}</nav>\n{sections}</body>\n</html>\n",
+        style = include_str!("report.css"),
+        version = env!("CARGO_PKG_VERSION"),
+        summary = summary.lines().iter().map(|line| format!("<li>{}</li>\n", escape(line))).collect::<String>(),
+        grids = grids(design, fits),
+        figures = figures.iter().map(figure).collect::<Vec<_>>().join("\n"),
+        normalisation = escape(&table.normalisation()),
+        links = terms.iter().map(link).collect::<Vec<_>>().join("\n"),
+        sections = terms.iter().map(|&term| section(term, table, comparisons)).collect::<String>(),
+    )
+}
+
+fn grids(design: &Design, fits: &[Fit]) -> String {
+    let rows = design.parts.iter().zip(fits).map(|(part, fit)| {
+        let (grid, orbits) = (&part.grid, fit.separations() * fit.eccentricities().len());
+        let model = format!("{} to {}", if part.subtract_known { "3.5PN" } else { "0PN" }, fit.last_term());
+        let texts = [grid.name, grid.p, grid.e, &orbits.to_string(), &grid.digits.to_string(), &model, part.purpose];
+        texts.map(|text| cell("", text)).concat()
+    });
+    tabulate(&["grid", "p", "e", "orbits", "digits", "terms fitted", "purpose"], rows)
+}
+
+fn section(term: Term, table: &Table, comparisons: &[Comparison]) -> String {
+    let entries: Vec<&Comparison> = comparisons.iter().filter(|row| row.term == term).collect();
+    let ours = table.coefficients().iter().filter(|c| c.term == term).map(|c| c.e_power);
+    let powers: BTreeSet<u32> = ours.chain(entries.iter().map(|row| row.paper.e_power)).collect();
+    let factor = entries.first().map(|row| &row.paper.prefactor);
+    let mut rows = Vec::new();
+    for power in powers {
+        let coefficient = table.get(term, power);
+        let value = coefficient.map(|c| match factor.filter(|_| c.log10_bound.is_none()) {
+            Some(factor) => (c.estimate.value() / factor.value(128)).to_decimal(shown_digits(c)),
+            None => table::shown(c),
+        });
+        let start = cell("", &power.to_string())
+            + &cell("number", &value.unwrap_or_default())
+            + &cell("", &coefficient.map(|c| table::digits(c).to_string()).unwrap_or_default());
+        let end = exact_cells(coefficient);
+        let mut middles: Vec<String> =
+            entries.iter().filter(|row| row.paper.e_power == power).map(|row| paper_cells(row)).collect();
+        if middles.is_empty() {
+            middles.push(if factor.is_some() { cell("", "").repeat(2) } else { String::new() });
+        }
+        rows.extend(middles.iter().map(|middle| format!("{start}{middle}{end}")));
+    }
+    let paper: &[&str] = if factor.is_some() { &["paper", "comparison"] } else { &[] };
+    let headings = [&["n", "ours", "digits"], paper, &["our exact form", "chance"]].concat();
+    let factor = factor.map(ToString::to_string).filter(|factor| factor != "1");
+    let units = factor.map(|factor| format!(", in units of {}", factor.replace("pi", "π"))).unwrap_or_default();
+    format!("<h3 id=\"{}\">{term}{units}</h3>\n{}", anchor(term), tabulate(&headings, rows.into_iter()))
+}
+
+/// Dividing by π can move the first digit up by nearly a place, so one digit fewer is sure.
+fn shown_digits(coefficient: &Coefficient) -> u32 {
+    table::digits(coefficient).saturating_sub(1).clamp(1, 20)
+}
+
+fn paper_cells(row: &Comparison) -> String {
+    let printed = match (&row.paper.symbol, &row.paper.exact) {
+        (_, Some(form)) => format!("{} (exact)", form.value(128).to_decimal(20)),
+        (symbol, None) => format!("{} ({})", row.paper.text, symbol.as_deref().unwrap_or_default()),
+    };
+    let verdict = match row.verdict {
+        Verdict::NotReached => "not reached".to_owned(),
+        Verdict::Decimal(units) => format!("{units:+.1} in the last place"),
+        Verdict::SameForm => "same form".to_owned(),
+        Verdict::SameDigits => "all digits agree".to_owned(),
+        Verdict::OtherForm => "differs".to_owned(),
+    };
+    let class = match row.verdict {
+        verdict if verdict.differs() => "number differs",
+        verdict if verdict.agrees() => "number agrees",
+        _ => "number open",
+    };
+    cell("number", &printed) + &cell(class, &verdict)
+}
+
+fn exact_cells(coefficient: Option<&Coefficient>) -> String {
+    let form = coefficient.and_then(|c| c.exact.as_ref()).map(ToString::to_string);
+    let chance = coefficient.and_then(|c| c.log10_chance).map(|chance| format!("1e{}", chance.ceil()));
+    cell("form", &form.unwrap_or_default()) + &cell("number", &chance.unwrap_or_default())
+}
+
+fn tabulate(headings: &[&str], rows: impl Iterator<Item = String>) -> String {
+    let head: String = headings.iter().map(|heading| format!("<th>{heading}</th>")).collect();
+    let body: String = rows.map(|row| format!("<tr>{row}</tr>\n")).collect();
+    format!("<div class=\"scroll\"><table>\n<tr>{head}</tr>\n{body}</table></div>\n")
+}
+
+fn cell(class: &str, text: &str) -> String {
+    let class = if class.is_empty() { String::new() } else { format!(" class=\"{class}\"") };
+    format!("<td{class}>{}</td>", escape(text))
+}
+
+fn anchor(term: Term) -> String {
+    format!("pn-{}-log-{}", term.pn(), term.log_power)
+}
+
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

@@ -1,0 +1,76 @@
+//! Fitted coefficients as JSON, plain text, LaTeX and Mathematica input.
+
+mod json;
+mod typeset;
+
+use emri_flux_asymptotics::fitting::{Coefficient, Quantity, Term};
+
+/// The digits that forms meant for people show; JSON and Mathematica input have all.
+const DIGITS_SHOWN: u32 = 20;
+
+/// The coefficients of one flux, by order, power of log y and power of e.
+#[derive(Clone, Debug)]
+pub struct Table {
+    quantity: Quantity,
+    coefficients: Vec<Coefficient>,
+}
+
+impl Table {
+    /// A table of these coefficients of `quantity`.
+    pub fn new(quantity: Quantity, mut coefficients: Vec<Coefficient>) -> Self {
+        coefficients.sort_by_key(|coefficient| (coefficient.term, coefficient.e_power));
+        Self { quantity, coefficients }
+    }
+
+    /// The coefficients.
+    pub fn coefficients(&self) -> &[Coefficient] {
+        &self.coefficients
+    }
+
+    /// The series that the coefficients belong to, and then one line for each.
+    pub fn to_text(&self) -> String {
+        let mut lines =
+            vec![self.normalisation(), format!("{:12} {:>3} {:>6}  {:27} exact", "term", "n", "digits", "c")];
+        for coefficient in &self.coefficients {
+            let exact = coefficient.exact.as_ref().map(ToString::to_string).unwrap_or_default();
+            let (term, power, digits) = (coefficient.term, coefficient.e_power, digits(coefficient));
+            lines.push(
+                format!("{term:12} {power:3} {digits:6}  {:27} {exact}", shown(coefficient)).trim_end().to_owned(),
+            );
+        }
+        lines.join("\n")
+    }
+
+    pub(super) fn normalisation(&self) -> String {
+        let [a, b] = [self.quantity.twice_y_power(), self.quantity.twice_singular_power()].map(half);
+        format!("flux = (32/5) sum of c y^({a} + k) log(y)^j (1 - e^2)^-({b} + k) e^n, for the term kPN log^j")
+    }
+
+    pub(super) fn get(&self, term: Term, e_power: u32) -> Option<&Coefficient> {
+        let index = self.coefficients.binary_search_by_key(&(term, e_power), |c| (c.term, c.e_power));
+        Some(&self.coefficients[index.ok()?])
+    }
+
+    /// The coefficients of each term in turn.
+    pub(super) fn functions(&self) -> impl Iterator<Item = &[Coefficient]> {
+        self.coefficients.chunk_by(|a, b| a.term == b.term)
+    }
+}
+
+/// The significant digits claimed or, for a coefficient that vanishes, the decimal places that are zero.
+pub(super) fn digits(coefficient: &Coefficient) -> u32 {
+    coefficient.log10_bound.map_or(coefficient.estimate.digits(), |bound| -bound.ceil() as u32)
+}
+
+/// The value for people: its first digits, or zero with its bound.
+pub(super) fn shown(coefficient: &Coefficient) -> String {
+    match coefficient.log10_bound {
+        Some(_) => format!("0 ± 1e-{}", digits(coefficient)),
+        None => coefficient.estimate.value().to_decimal(digits(coefficient).min(DIGITS_SHOWN)),
+    }
+}
+
+/// Half of an integer, as `3` or `7/2`.
+fn half(twice: u32) -> String {
+    if twice.is_multiple_of(2) { (twice / 2).to_string() } else { format!("{twice}/2") }
+}
