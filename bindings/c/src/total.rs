@@ -1,0 +1,74 @@
+//! The flux of an orbit, summed over modes.
+
+use crate::input::{Number, Options, read_orbit};
+use crate::output::{Fluxes, Real, Rounder};
+use crate::status::{Cause, deliver};
+use crate::workspace::{Cost, borrow_words};
+use core::ffi::{c_int, c_void};
+use emri_flux_kernel::flux::{Estimate, Solver};
+
+/// The flux of an orbit.
+#[repr(C)]
+pub struct TotalResult {
+    /// The flux at infinity.
+    pub infinity: Fluxes,
+    /// The flux into the black hole, if the options asked for it.
+    pub horizon: Fluxes,
+    /// The sum of the two, if the options asked for the horizon.
+    pub total: Fluxes,
+    /// The estimated relative error of the least accurate flux, rounding included. Its value is at least DBL_MIN.
+    pub relative_error: Real,
+    /// How many modes were summed, counting (l, m, n) and (l, -m, -n) once.
+    pub modes: i64,
+    /// The highest multipole summed.
+    pub l_max: c_int,
+}
+
+/// The time and workspace that emri_flux_total will take, or why it would refuse.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn emri_flux_total_cost(
+    p: Number,
+    e: Number,
+    options: Options,
+    result: *mut Cost,
+    cause: *mut Cause,
+) -> c_int {
+    let work = || {
+        // SAFETY: the header's rule for pointers.
+        let estimate = Estimate::new(&unsafe { read_orbit(p, e) }?, &options.request()?, options.backend())?;
+        Ok((Cost::new(estimate.seconds, estimate.workspace_words), true))
+    };
+    // SAFETY: the header's rule for pointers.
+    unsafe { deliver(result, cause, work) }
+}
+
+/// The flux of the orbit with semi-latus rectum p and eccentricity e, however long that takes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn emri_flux_total(
+    p: Number,
+    e: Number,
+    options: Options,
+    workspace: *mut c_void,
+    workspace_bytes: usize,
+    result: *mut TotalResult,
+    cause: *mut Cause,
+) -> c_int {
+    let work = || {
+        // SAFETY: the header's rule for pointers.
+        let (orbit, words) = unsafe { (read_orbit(p, e)?, borrow_words(workspace, workspace_bytes)?) };
+        let request = options.request()?;
+        let total = Solver::new(&orbit, options.backend(), words).total(&request)?;
+        let mut round = Rounder::new(request.digits);
+        let rounded = TotalResult {
+            infinity: round.fluxes(total.infinity),
+            horizon: round.fluxes(total.horizon),
+            total: round.fluxes(total.horizon.map(|horizon| horizon + total.infinity)),
+            relative_error: Real::bound(&total.rounded_error(request.digits)),
+            modes: total.modes as i64,
+            l_max: total.l_max as c_int,
+        };
+        Ok((rounded, round.all_fit))
+    };
+    // SAFETY: the header's rule for pointers.
+    unsafe { deliver(result, cause, work) }
+}

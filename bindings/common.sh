@@ -1,0 +1,47 @@
+# What the test scripts of the bindings share. They source this file.
+
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")
+export CARGO_TARGET_DIR
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+step() {
+    echo "== $1 (at $SECONDS s)"
+}
+
+fail() {
+    echo "FAILED: $1" >&2
+    exit 1
+}
+
+apt_install() {
+    local as_root
+    as_root=$([ "$(id -u)" = 0 ] || echo sudo)
+    $as_root apt-get update -qq
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@"
+}
+
+# Installs the Debian package of each command that is missing.
+need() {
+    local command
+    for command in "$@"; do
+        command -v "$command" >/dev/null || apt_install "$command"
+    done
+}
+
+# Puts maturin, pytest, ruff and mypy on the PATH, in a virtual environment under the target directory.
+use_python_tools() {
+    local tools=$CARGO_TARGET_DIR/venv
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3-venv
+    "$tools/bin/python" -m pip --version >/dev/null 2>&1 || python3 -m venv --clear "$tools"
+    export PATH=$tools/bin:$PATH PIP_DISABLE_PIP_VERSION_CHECK=1
+    python -m pip install --quiet --no-compile -r "$root/bindings/python/requirements-test.txt"
+}
+
+# Builds the wheel in release mode, on the kernel that `cargo build --release` compiled, into the scratch directory.
+build_wheel() {
+    maturin build --release --locked --manifest-path "$root/bindings/python/Cargo.toml" --out "$scratch/wheel"
+}

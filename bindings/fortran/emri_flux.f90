@@ -1,0 +1,344 @@
+! The Fortran interface of emri-flux, over its C library. Units are G = c = 1. Compile this file with your program.
+!
+! An input is text ("0.1", "1/3", "10^10.5"), an integer, or a double, which is read as the shortest decimal that
+! rounds to it. Every routine can run on many threads at once.
+module emri_flux
+  use, intrinsic :: iso_c_binding
+  use, intrinsic :: iso_fortran_env, only: int32, int64
+  implicit none
+  private
+
+  public :: emri_flux_orbit, emri_flux_total, emri_flux_total_cost, emri_flux_mode, emri_flux_mode_cost
+  public :: emri_flux_radial, emri_flux_radial_workspace_bytes, emri_flux_string, emri_flux_value
+
+  integer(c_int), parameter, public :: EMRI_FLUX_OK = 0, EMRI_FLUX_FAILED = 1, EMRI_FLUX_REFUSED = 2
+  integer(c_int), parameter, public :: EMRI_FLUX_NULL_POINTER = 3, EMRI_FLUX_SHORT_WORKSPACE = 4
+  integer(c_int), parameter, public :: EMRI_FLUX_BEYOND_DOUBLE = 5
+  integer(c_int), parameter, public :: EMRI_FLUX_AUTO = 0, EMRI_FLUX_MST = 1, EMRI_FLUX_MST_POWERS = 2
+  integer(c_int), parameter, public :: EMRI_FLUX_TAYLOR = 3
+  integer(c_int), parameter, public :: EMRI_FLUX_REGGE_WHEELER = 0, EMRI_FLUX_ZERILLI = 1, EMRI_FLUX_TEUKOLSKY = 2
+  integer(c_int), parameter, public :: EMRI_FLUX_TEXT_SIZE = 1024, EMRI_FLUX_MESSAGE_SIZE = 256
+
+  ! The types are those of emri_flux.h, which describes their components.
+  type, bind(c), public :: emri_flux_options
+    integer(c_int) :: digits = 16, horizon = 0, portable = 0, method = EMRI_FLUX_AUTO
+  end type
+
+  type, bind(c), public :: emri_flux_real
+    real(c_double) :: value
+    character(kind=c_char) :: text(EMRI_FLUX_TEXT_SIZE)
+  end type
+
+  type, bind(c), public :: emri_flux_complex
+    type(emri_flux_real) :: re, im
+  end type
+
+  type, bind(c), public :: emri_flux_fluxes
+    type(emri_flux_real) :: energy, angular_momentum
+  end type
+
+  type, bind(c), public :: emri_flux_cost
+    real(c_double) :: seconds
+    integer(c_size_t) :: workspace_bytes
+  end type
+
+  type, bind(c), public :: emri_flux_orbit_result
+    type(emri_flux_real) :: energy, angular_momentum, omega_r, omega_phi, y
+  end type
+
+  type, bind(c), public :: emri_flux_total_result
+    type(emri_flux_fluxes) :: infinity, horizon, total
+    type(emri_flux_real) :: relative_error
+    integer(c_int64_t) :: modes
+    integer(c_int) :: l_max
+  end type
+
+  type, bind(c), public :: emri_flux_mode_result
+    type(emri_flux_real) :: omega
+    type(emri_flux_fluxes) :: infinity, horizon
+    type(emri_flux_complex) :: c_plus, c_minus
+  end type
+
+  type, bind(c), public :: emri_flux_radial_result
+    type(emri_flux_complex) :: nu
+    type(emri_flux_real) :: cos_2pi_nu
+    type(emri_flux_complex) :: x_in, dx_in, x_up, dx_up
+  end type
+
+  type, bind(c) :: c_number
+    type(c_ptr) :: text = c_null_ptr
+    real(c_double) :: value = 0
+    integer(c_int) :: is_text = 0
+  end type
+
+  ! One call's two inputs with the texts that they point to, its workspace, and its cause.
+  type :: text_holder
+    character(kind=c_char), allocatable :: bytes(:)
+  end type
+  type :: call_state
+    type(c_number) :: inputs(2)
+    type(text_holder) :: texts(2)
+    integer(c_int8_t), allocatable :: own_workspace(:)
+    type(c_ptr) :: workspace = c_null_ptr
+    integer(c_size_t) :: bytes = 0
+    character(kind=c_char) :: cause(EMRI_FLUX_MESSAGE_SIZE) = c_null_char
+  end type
+
+  interface
+    integer(c_int) function c_orbit(p, e, options, result, cause) bind(c, name="emri_flux_orbit")
+      import
+      type(c_number), value :: p, e
+      type(emri_flux_options), value :: options
+      type(emri_flux_orbit_result) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    integer(c_int) function c_total_cost(p, e, options, result, cause) bind(c, name="emri_flux_total_cost")
+      import
+      type(c_number), value :: p, e
+      type(emri_flux_options), value :: options
+      type(emri_flux_cost) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    integer(c_int) function c_total(p, e, options, workspace, bytes, result, cause) bind(c, name="emri_flux_total")
+      import
+      type(c_number), value :: p, e
+      type(emri_flux_options), value :: options
+      type(c_ptr), value :: workspace
+      integer(c_size_t), value :: bytes
+      type(emri_flux_total_result) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    integer(c_int) function c_mode_cost(p, e, l, m, n, options, result, cause) bind(c, name="emri_flux_mode_cost")
+      import
+      type(c_number), value :: p, e
+      integer(c_int), value :: l, m, n
+      type(emri_flux_options), value :: options
+      type(emri_flux_cost) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    integer(c_int) function c_mode(p, e, l, m, n, options, workspace, bytes, result, cause) &
+        bind(c, name="emri_flux_mode")
+      import
+      type(c_number), value :: p, e
+      integer(c_int), value :: l, m, n
+      type(emri_flux_options), value :: options
+      type(c_ptr), value :: workspace
+      integer(c_size_t), value :: bytes
+      type(emri_flux_mode_result) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    integer(c_int) function c_radial(equation, l, omega, r, options, workspace, bytes, result, cause) &
+        bind(c, name="emri_flux_radial")
+      import
+      integer(c_int), value :: equation, l
+      type(c_number), value :: omega, r
+      type(emri_flux_options), value :: options
+      type(c_ptr), value :: workspace
+      integer(c_size_t), value :: bytes
+      type(emri_flux_radial_result) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    ! A size of workspace that serves emri_flux_radial for any input.
+    integer(c_size_t) function emri_flux_radial_workspace_bytes() bind(c, name="emri_flux_radial_workspace_bytes")
+      import
+    end function
+  end interface
+
+contains
+
+  ! The constants of the orbit with semi-latus rectum p and eccentricity e.
+  recursive subroutine emri_flux_orbit(p, e, options, result, status, message)
+    class(*), intent(in) :: p, e
+    type(emri_flux_options), intent(in) :: options
+    type(emri_flux_orbit_result), intent(out) :: result
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    type(call_state), target :: s
+    call read_inputs(s, p, e, status)
+    if (status == EMRI_FLUX_OK) status = c_orbit(s%inputs(1), s%inputs(2), options, result, s%cause)
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
+  ! The time and workspace that emri_flux_total will take, or why it would refuse.
+  recursive subroutine emri_flux_total_cost(p, e, options, result, status, message)
+    class(*), intent(in) :: p, e
+    type(emri_flux_options), intent(in) :: options
+    type(emri_flux_cost), intent(out) :: result
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    type(call_state), target :: s
+    call read_inputs(s, p, e, status)
+    if (status == EMRI_FLUX_OK) status = c_total_cost(s%inputs(1), s%inputs(2), options, result, s%cause)
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
+  ! The flux of an orbit, summed over modes. Without a workspace, it allocates one.
+  recursive subroutine emri_flux_total(p, e, options, result, status, message, workspace)
+    class(*), intent(in) :: p, e
+    type(emri_flux_options), intent(in) :: options
+    type(emri_flux_total_result), intent(out) :: result
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    integer(c_int8_t), intent(inout), optional, contiguous, target :: workspace(:)
+    type(call_state), target :: s
+    type(emri_flux_cost) :: cost
+    call read_inputs(s, p, e, status)
+    if (status == EMRI_FLUX_OK) status = c_total_cost(s%inputs(1), s%inputs(2), options, cost, s%cause)
+    if (status == EMRI_FLUX_OK) call lend(s, cost%workspace_bytes, status, workspace)
+    if (status == EMRI_FLUX_OK) &
+      status = c_total(s%inputs(1), s%inputs(2), options, s%workspace, s%bytes, result, s%cause)
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
+  ! The time and workspace that emri_flux_mode will take, or why it would refuse.
+  recursive subroutine emri_flux_mode_cost(p, e, l, m, n, options, result, status, message)
+    class(*), intent(in) :: p, e
+    integer(c_int), intent(in) :: l, m, n
+    type(emri_flux_options), intent(in) :: options
+    type(emri_flux_cost), intent(out) :: result
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    type(call_state), target :: s
+    call read_inputs(s, p, e, status)
+    if (status == EMRI_FLUX_OK) status = c_mode_cost(s%inputs(1), s%inputs(2), l, m, n, options, result, s%cause)
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
+  ! One mode (l, m, n), without its mirror image (l, -m, -n). Without a workspace, it allocates one.
+  recursive subroutine emri_flux_mode(p, e, l, m, n, options, result, status, message, workspace)
+    class(*), intent(in) :: p, e
+    integer(c_int), intent(in) :: l, m, n
+    type(emri_flux_options), intent(in) :: options
+    type(emri_flux_mode_result), intent(out) :: result
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    integer(c_int8_t), intent(inout), optional, contiguous, target :: workspace(:)
+    type(call_state), target :: s
+    type(emri_flux_cost) :: cost
+    call read_inputs(s, p, e, status)
+    if (status == EMRI_FLUX_OK) status = c_mode_cost(s%inputs(1), s%inputs(2), l, m, n, options, cost, s%cause)
+    if (status == EMRI_FLUX_OK) call lend(s, cost%workspace_bytes, status, workspace)
+    if (status == EMRI_FLUX_OK) &
+      status = c_mode(s%inputs(1), s%inputs(2), l, m, n, options, s%workspace, s%bytes, result, s%cause)
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
+  ! The homogeneous solutions of an equation at the radius r. Without a workspace, it allocates one.
+  recursive subroutine emri_flux_radial(equation, l, omega, r, options, result, status, message, workspace)
+    integer(c_int), intent(in) :: equation, l
+    class(*), intent(in) :: omega, r
+    type(emri_flux_options), intent(in) :: options
+    type(emri_flux_radial_result), intent(out) :: result
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    integer(c_int8_t), intent(inout), optional, contiguous, target :: workspace(:)
+    type(call_state), target :: s
+    call read_inputs(s, omega, r, status)
+    if (status == EMRI_FLUX_OK) call lend(s, emri_flux_radial_workspace_bytes(), status, workspace)
+    if (status == EMRI_FLUX_OK) &
+      status = c_radial(equation, l, s%inputs(1), s%inputs(2), options, s%workspace, s%bytes, result, s%cause)
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
+  ! gfortran keeps the length of a deferred-length result in a static variable, so the strings here have stated lengths.
+  pure recursive integer function length_of(bytes)
+    character(kind=c_char), intent(in) :: bytes(:)
+    do length_of = 0, size(bytes) - 1
+      if (bytes(length_of + 1) == c_null_char) return
+    end do
+  end function
+
+  pure recursive function from_c(bytes) result(string)
+    character(kind=c_char), intent(in) :: bytes(:)
+    character(length_of(bytes)) :: string
+    integer :: i
+    do i = 1, len(string)
+      string(i:i) = bytes(i)
+    end do
+  end function
+
+  ! All the digits of a result.
+  pure recursive function emri_flux_string(number) result(string)
+    type(emri_flux_real), intent(in) :: number
+    character(length_of(number%text)) :: string
+    string = from_c(number%text)
+  end function
+
+  ! A complex result as a Fortran number.
+  pure recursive complex(c_double_complex) function emri_flux_value(number)
+    type(emri_flux_complex), intent(in) :: number
+    emri_flux_value = cmplx(number%re%value, number%im%value, c_double_complex)
+  end function
+
+  recursive subroutine read_inputs(s, first, second, status)
+    type(call_state), intent(inout), target :: s
+    class(*), intent(in) :: first, second
+    integer, intent(out) :: status
+    status = EMRI_FLUX_OK
+    call read_input(s, 1, first, status)
+    call read_input(s, 2, second, status)
+  end subroutine
+
+  recursive subroutine read_input(s, i, input, status)
+    type(call_state), intent(inout), target :: s
+    integer, intent(in) :: i
+    class(*), intent(in) :: input
+    integer, intent(inout) :: status
+    character(20) :: whole
+    select type (input)
+    type is (character(*))
+      call hold_text(s, i, trim(input))
+    type is (real(c_double))
+      s%inputs(i)%value = input
+    type is (integer(int32))
+      s%inputs(i)%value = real(input, c_double)
+    type is (integer(int64))
+      write (whole, "(i0)") input
+      call hold_text(s, i, trim(whole))
+    class default
+      ! Above all a default real, whose 0.1 is wrong from the ninth digit.
+      status = EMRI_FLUX_REFUSED
+      call set_cause(s, "an input must be text, an integer or a double; write 0.1d0 or '0.1' in place of 0.1")
+    end select
+  end subroutine
+
+  recursive subroutine hold_text(s, i, text)
+    type(call_state), intent(inout), target :: s
+    integer, intent(in) :: i
+    character(*), intent(in) :: text
+    s%texts(i)%bytes = transfer(text // c_null_char, c_null_char, len(text) + 1)
+    s%inputs(i) = c_number(c_loc(s%texts(i)%bytes), 0, 1)
+  end subroutine
+
+  recursive subroutine lend(s, bytes, status, workspace)
+    type(call_state), intent(inout), target :: s
+    integer(c_size_t), intent(in) :: bytes
+    integer, intent(inout) :: status
+    integer(c_int8_t), intent(inout), optional, contiguous, target :: workspace(:)
+    integer :: failure
+    if (present(workspace)) then
+      s%bytes = size(workspace, kind=c_size_t)
+      if (s%bytes > 0) s%workspace = c_loc(workspace)
+    else
+      allocate (s%own_workspace(bytes), stat=failure)
+      if (failure == 0) s%bytes = bytes
+      if (failure == 0) s%workspace = c_loc(s%own_workspace)
+    end if
+    if (s%bytes == 0) then
+      status = EMRI_FLUX_SHORT_WORKSPACE
+      call set_cause(s, "the workspace is empty, or could not be allocated")
+    end if
+  end subroutine
+
+  recursive subroutine set_cause(s, text)
+    type(call_state), intent(inout) :: s
+    character(*), intent(in) :: text
+    s%cause(1:len(text) + 1) = transfer(text // c_null_char, c_null_char, len(text) + 1)
+  end subroutine
+end module
