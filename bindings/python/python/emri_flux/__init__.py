@@ -1,0 +1,47 @@
+"""Gravitational-wave flux from eccentric orbits round a Schwarzschild black hole, to any number of digits.
+
+Functions, arguments and results are named as on the ``emri-flux`` command line. Units are G = c = M = mu = 1.
+
+>>> import emri_flux
+>>> emri_flux.flux(p=10, e=0.1, digits=10).energy_infinity
+6.317524747e-05
+>>> emri_flux.flux(p=10, e=0, digits=25).decimal.energy_infinity
+Decimal('0.00006150372549040793479908355')
+
+A number is a str, int, float, Decimal, Fraction or mpmath number. A float is read as the decimal that it prints as,
+so 0.1 is exactly one tenth. The others are read at their exact values. Arrays and lists broadcast as in NumPy.
+"""
+
+from ._analysis import enhancement, pn, series
+from ._errors import AccuracyError, Error
+from ._native import __version__, backend
+from ._record import DecimalComplex, Record, Results
+from ._results import Enhancement, Field, Flux, Mode, ModeFlux, Pn, PnTerm, Radial, Series
+from ._solve import estimate_seconds, field, flux, mode, radial
+
+__all__ = [
+    "AccuracyError",
+    "DecimalComplex",
+    "Enhancement",
+    "Error",
+    "Field",
+    "Flux",
+    "Mode",
+    "ModeFlux",
+    "Pn",
+    "PnTerm",
+    "Radial",
+    "Record",
+    "Results",
+    "Series",
+    "__version__",
+    "backend",
+    "enhancement",
+    "estimate_seconds",
+    "field",
+    "flux",
+    "mode",
+    "pn",
+    "radial",
+    "series",
+]

@@ -1,0 +1,56 @@
+"""The flux in its limits. The types of these functions are in `_analysis.pyi`."""
+
+from typing import Any
+
+from ._calls import Calls, settings
+from ._inputs import Array, Number, choice, integer
+from ._results import Enhancement, Pn, Series
+
+
+def pn(
+    p: Number | Array | None = None,
+    e: Number | Array | None = None,
+    *,
+    y: Number | Array | None = None,
+    e_t: Number | Array | None = None,
+    order: Number | Array | None = None,
+    digits: int = 16,
+    threads: int | None = None,
+) -> Any:
+    """The post-Newtonian model of the energy flux at infinity, as a `Pn`.
+
+    Give p or y = omega_phi^(2/3), and Darwin's e or the time eccentricity e_t. `order` is 0, 0.5, ..., 7; by default 7,
+    or 3 with e_t. The model is evaluated to `digits` digits, of which `accurate_digits` describe the true flux.
+
+    >>> pn(p=100, e=0, order=0, digits=6).energy_infinity
+    6.4e-10
+    """
+    inputs = {"p": p, "e": e, "y": y, "e_t": e_t, "order": order}
+    given = {name: value for name, value in inputs.items() if value is not None}
+    return Calls("pn", given).run(Pn, settings(digits, threads))
+
+
+def enhancement(
+    name: str, e: Number | Array, *, digits: int = 16, method: str | None = None, threads: int | None = None
+) -> Any:
+    """An enhancement function at 0 <= e < 1, singular factor included, as an `Enhancement`.
+
+    The names are those of `series`. For "psi" and "alpha", e is the time eccentricity. `method` is "series", "bessel"
+    or "near-one"; by default the cheapest that reaches the digits.
+
+    >>> enhancement("phi", e=0.9, digits=8).value
+    41628.424
+    """
+    method = choice("method", method, None, "series", "bessel", "near-one")
+    return Calls("enhancement", {"e": e}, name=str(name), method=method).run(Enhancement, settings(digits, threads))
+
+
+def series(name: str, terms: int = 11, *, digits: int = 16) -> Any:
+    """The first coefficients in e^2 of an enhancement function, exactly and as numbers, as a `Series`.
+
+    name: "f", "F", "phi", "chi", "psi", "psi-darwin", "alpha", or "gK" for the sum of (n/2)^K g(n, e).
+
+    >>> series("phi", terms=3).coefficients
+    ['1', '1375/192', '3935/768']
+    """
+    return Calls("series", {}, name=str(name), terms=integer("terms", terms)).run(Series, settings(digits))

@@ -1,0 +1,6 @@
+__all__ = ["__version__", "backend", "run"]
+
+__version__: str
+
+def backend() -> str: ...
+def run(calls: str, settings: str) -> tuple[list[str | None], tuple[int, bool, str] | None]: ...

@@ -1,0 +1,149 @@
+"""What each function gives. Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, and frequencies in 1/M."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Any
+
+from ._record import (
+    C,
+    Complex,
+    DecimalComplex,
+    ErrorBound,
+    OptionalComplex,
+    OptionalReal,
+    Plain,
+    R,
+    Real,
+    Reals,
+    Record,
+    Table,
+    View,
+)
+
+
+class ModeFlux(Record[R, C]):
+    """One line of the spectrum: the flux of (l, m, n) and (l, -m, -n) together, with the digits that are right."""
+
+    l = Plain[int]("The multipole.")
+    m = Plain[int]("The azimuthal number, never negative.")
+    n = Plain[int]("The radial harmonic.")
+    omega = Real("The frequency.")
+    energy_infinity = Real("Energy flux at infinity.")
+    angular_momentum_infinity = Real("Angular momentum flux at infinity.")
+    energy_horizon = Real("Energy flux into the black hole.", needs="horizon")
+    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs="horizon")
+    decimal: View[ModeFlux[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[ModeFlux[Any, Any]] = View("mpmath")
+
+
+class Flux(Record[R, C]):
+    """The flux of an orbit, summed over modes."""
+
+    omega_r = OptionalReal("The radial frequency; None for a circular orbit inside p = 6.")
+    omega_phi = Real("The azimuthal frequency.")
+    y = Real("The post-Newtonian parameter omega_phi^(2/3).")
+    energy_infinity = Real("Energy flux at infinity.")
+    angular_momentum_infinity = Real("Angular momentum flux at infinity.")
+    energy_horizon = Real("Energy flux into the black hole.", needs="horizon")
+    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs="horizon")
+    energy_total = Real("Energy flux through both boundaries.", needs="horizon")
+    angular_momentum_total = Real("Angular momentum flux through both boundaries.", needs="horizon")
+    modes = Plain[int]("How many modes were summed, counting (l, m, n) and (l, -m, -n) once.")
+    l_max = Plain[int]("The highest multipole summed.")
+    relative_error = ErrorBound("The estimated relative error of the least accurate flux, in all its digits.")
+    spectrum: Table[ModeFlux[Any, Any]] = Table(ModeFlux, "Every mode that was summed.", needs="spectrum")
+    decimal: View[Flux[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Flux[Any, Any]] = View("mpmath")
+
+
+class Mode(Record[R, C]):
+    """One mode (l, m, n), without its mirror image (l, -m, -n)."""
+
+    omega = Real("The frequency m omega_phi + n omega_r.")
+    energy_infinity = Real("Energy flux at infinity.")
+    angular_momentum_infinity = Real("Angular momentum flux at infinity.")
+    c_plus = OptionalComplex("The amplitude of the outgoing wave; None for a static mode.")
+    energy_horizon = Real("Energy flux into the black hole.", needs="horizon")
+    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs="horizon")
+    c_minus = OptionalComplex("The amplitude of the ingoing wave; None for a static mode.", needs="horizon")
+    decimal: View[Mode[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Mode[Any, Any]] = View("mpmath")
+
+
+class Radial(Record[R, C]):
+    """The renormalised angular momentum and the two homogeneous solutions at one radius."""
+
+    nu = Complex("On the branch with l - 1/2 <= Re nu <= l and Im nu >= 0.")
+    cos_2pi_nu = Real("cos(2 pi nu).")
+    x_in = Complex("The solution that is ingoing at the horizon.")
+    dx_in = Complex("Its r derivative.")
+    x_up = Complex("The solution that is outgoing at infinity.")
+    dx_up = Complex("Its r derivative.")
+    decimal: View[Radial[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Radial[Any, Any]] = View("mpmath")
+
+
+class Field(Record[R, C]):
+    """The Zerilli-Moncrief function for even l + m, or the Cunningham-Price-Moncrief function for odd, in mu."""
+
+    psi = Complex("Psi_lm(t, r).")
+    dpsi_dr = Complex("Its r derivative.")
+    side = Plain[str]("Which extended solution was summed: 'outside' or 'inside' the particle's radius.")
+    r_particle = Real("The particle's radius at this time.")
+    modes = Plain[int]("How many harmonics were summed.")
+    decimal: View[Field[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Field[Any, Any]] = View("mpmath")
+
+
+class PnTerm(Record[R, C]):
+    """One term of the model: (32/5) coefficient y^(5 + pn) log(y)^log_power."""
+
+    pn = Plain[float]("The post-Newtonian order.")
+    log_power = Plain[int]("The power of log y.")
+    coefficient = Real("The function of eccentricity, singular factor included.")
+    energy_infinity = Real("The term's part of the flux.")
+    decimal: View[PnTerm[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[PnTerm[Any, Any]] = View("mpmath")
+
+
+class Pn(Record[R, C]):
+    """The post-Newtonian model's flux, and how far to trust it."""
+
+    order = Plain[float]("The highest order included.")
+    y = Real("The post-Newtonian parameter omega_phi^(2/3).")
+    e = Real("Darwin's eccentricity.")
+    e_t = OptionalReal("The time eccentricity by the 3PN map; None where the field is too strong for that.")
+    energy_infinity = Real("The model's energy flux at infinity.")
+    relative_error = ErrorBound("The likely relative distance of the model from the true flux.")
+    accurate_digits = Plain[int]("How many of the digits describe the true flux, by that estimate.")
+    terms: Table[PnTerm[Any, Any]] = Table(PnTerm, "The terms that add up to the flux.")
+    warnings = Plain[list[str]]("Each way in which the orbit is outside the model's range.")
+    decimal: View[Pn[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Pn[Any, Any]] = View("mpmath")
+
+
+class Enhancement(Record[R, C]):
+    """A value of an enhancement function."""
+
+    name = Plain[str]("The function.")
+    value = Real("Its value, singular factor included.")
+    method = Plain[str]("How it was found: 'series', 'bessel' or 'near-one'.")
+    terms = Plain[int]("How many terms or harmonics that took.")
+    decimal: View[Enhancement[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Enhancement[Any, Any]] = View("mpmath")
+
+
+class Series(Record[R, C]):
+    """The series in e^2 of an enhancement function, with its singular factor removed."""
+
+    name = Plain[str]("The function.")
+    singular_power = Plain[str]("The function is the series divided by (1 - e^2) to this power, such as '13/2'.")
+    added = Plain[str | None]("What must be added to that: the logarithmic part of chi.")
+    coefficients = Plain[list[str]]("The exact coefficients of e^0, e^2, ..., as SymPy input.")
+    decimals = Reals("The same as numbers.")
+    closed_form = Plain[str | None]("The whole function as SymPy input, if its series terminates.")
+    latex = Plain[str]("An align* environment.")
+    mathematica = Plain[str]("Definitions with exact and with decimal coefficients.")
+    decimal: View[Series[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Series[Any, Any]] = View("mpmath")

@@ -1,0 +1,142 @@
+"""The functions that solve the perturbation equations. Their types are in `_solve.pyi`."""
+
+from typing import Any
+
+from ._calls import Calls, settings
+from ._errors import Error
+from ._inputs import Array, Integer, Number, choice
+from ._record import Plain, Record
+from ._results import Field, Flux, Mode, Radial
+
+_HOUR = 3600
+
+
+class _Estimate(Record[float, complex]):
+    seconds = Plain[float]("CPU time.")
+
+
+def flux(
+    p: Number | Array,
+    e: Number | Array,
+    *,
+    digits: int = 16,
+    horizon: bool = False,
+    spectrum: bool = False,
+    threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
+    method: str = "auto",
+) -> Any:
+    """The energy and angular momentum flux of an orbit, summed over all modes, as a `Flux`.
+
+    p: the semi-latus rectum in M, above 6 + 2e, or above 3 for a circular orbit.
+    e: Darwin's eccentricity, from 0 to 0.95.
+    digits: significant digits of every result, each right to one unit in its last place.
+    horizon: also give the flux into the black hole, and the totals.
+    spectrum: keep the flux of every mode.
+    threads: how many to use; all cores by default. The digits do not depend on it.
+    force: run even if the work is estimated at more than an hour of CPU time.
+    portable: use the portable arithmetic in place of AVX-512 or AVX2.
+    method: how radial solutions are found: "auto", "mst", "mst-powers" or "taylor".
+
+    Arrays give `Results`, and all their orbits are checked before any is computed.
+
+    >>> flux(p=[10, 20], e=0, digits=6).energy_infinity
+    array([6.15037e-05, 1.87145e-06])
+    """
+    calls = Calls("flux", {"p": p, "e": e})
+    chosen = settings(digits, threads, method, horizon=horizon, spectrum=spectrum, force=force, portable=portable)
+    if calls.shape:
+        hours = calls.run(_Estimate, chosen, "estimate_seconds").seconds.sum() / _HOUR
+        if hours > 1 and not force:
+            raise Error(f"these orbits would take about {hours:.1f} hours of CPU time; pass force=True to run them")
+    return calls.run(Flux, chosen)
+
+
+def estimate_seconds(
+    p: Number | Array, e: Number | Array, *, digits: int = 16, horizon: bool = False, portable: bool = False
+) -> Any:
+    """The CPU time that `flux` would take on a 3 GHz core, to a factor of about three.
+
+    >>> estimate_seconds(10, 0.5, digits=30) > estimate_seconds(10, 0.1, digits=10)
+    True
+    """
+    chosen = settings(digits, horizon=horizon, force=True, portable=portable)
+    return Calls("estimate_seconds", {"p": p, "e": e}).run(_Estimate, chosen).seconds
+
+
+def mode(
+    p: Number | Array,
+    e: Number | Array,
+    l: Integer | Array,
+    m: Integer | Array,
+    n: Integer | Array,
+    *,
+    digits: int = 16,
+    horizon: bool = False,
+    threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
+    method: str = "auto",
+) -> Any:
+    """The amplitude and flux of one mode (l, m, n), without its mirror image (l, -m, -n), as a `Mode`.
+
+    Its frequency is m omega_phi + n omega_r. The other arguments are those of `flux`.
+
+    >>> mode(p=10, e=0.5, l=2, m=2, n=1, digits=8).energy_infinity
+    1.4560851e-06
+    """
+    chosen = settings(digits, threads, method, horizon=horizon, force=force, portable=portable)
+    return Calls("mode", {"p": p, "e": e, "l": l, "m": m, "n": n}).run(Mode, chosen)
+
+
+def radial(
+    l: Integer | Array,
+    omega: Number | Array,
+    r: Number | Array,
+    *,
+    equation: str = "regge-wheeler",
+    digits: int = 16,
+    threads: int | None = None,
+    method: str = "auto",
+) -> Any:
+    """The renormalised angular momentum and both homogeneous solutions at the radius r > 2, as a `Radial`.
+
+    For the equations "regge-wheeler" and "zerilli" the solutions tend to exp(-i omega r*) at the horizon and
+    exp(i omega r*) at infinity, with r* = r + 2 log(r/2 - 1). For "teukolsky", of spin -2, they tend to r^4 f^2 and
+    r^3 times those. The other arguments are those of `flux`.
+
+    >>> radial(l=2, omega=0.1, r=10, digits=6).x_in
+    (93.121+17.5764j)
+    """
+    name = choice("equation", equation, "regge-wheeler", "zerilli", "teukolsky")
+    calls = Calls("radial", {"l": l, "omega": omega, "r": r}, equation=name)
+    return calls.run(Radial, settings(digits, threads, method))
+
+
+def field(
+    p: Number | Array,
+    e: Number | Array,
+    l: Integer | Array,
+    m: Integer | Array,
+    t: Number | Array,
+    r: Number | Array,
+    *,
+    side: str | None = None,
+    digits: int = 16,
+    threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
+    method: str = "auto",
+) -> Any:
+    """The master function Psi_lm(t, r) and its r derivative, with t = phi = 0 at periastron, as a `Field`.
+
+    side: sum the solution that is "outside" or "inside" the particle wherever r is; by default, the side that r is on.
+    The other arguments are those of `flux`.
+
+    >>> field(p=10, e=0.1, l=2, m=2, t=0, r=50, digits=4).side
+    'outside'
+    """
+    inputs = {"p": p, "e": e, "l": l, "m": m, "t": t, "r": r}
+    calls = Calls("field", inputs, side=choice("side", side, None, "outside", "inside"))
+    return calls.run(Field, settings(digits, threads, method, force=force, portable=portable))

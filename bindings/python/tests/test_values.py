@@ -1,0 +1,109 @@
+"""Results against values from outside the project, and against the command line."""
+
+import doctest
+import json
+import os
+import pickle
+import subprocess
+from decimal import Decimal
+from pathlib import Path
+
+import mpmath
+import pytest
+
+import emri_flux
+
+ROOT = Path(__file__).parents[3]
+PROGRAM = os.environ.get("EMRI_FLUX", ROOT / "target/release/emri-flux")
+
+
+def test_flux_agrees_with_pybhpt():
+    flux = emri_flux.flux(p=10, e=0.1, horizon=True)
+    assert type(flux.energy_infinity) is float
+    assert flux.energy_infinity == pytest.approx(6.317524747183863e-05, rel=2e-11, abs=0)
+    assert flux.angular_momentum_horizon == pytest.approx(4.488321416106803e-07, rel=2e-11, abs=0)
+
+
+def test_all_digits_agree_with_taylor_integration():
+    radial = emri_flux.radial(l=2, omega=0.1, r=10, digits=40)
+    expected = ("93.12096959625011003703910894487441811973", "17.57639105704051949775013340927322835733")
+    assert radial.decimal.x_in == tuple(map(Decimal, expected))
+    assert radial.x_in == complex(*map(float, expected)) == complex(radial.decimal.x_in)
+    found = radial.mpmath.x_in
+    assert mpmath.mp.dps == 15
+    with mpmath.workdps(60):
+        assert abs(found - mpmath.mpc(*expected)) < 1e-40
+
+
+@pytest.mark.parametrize(
+    ("command", "arguments"),
+    [
+        ("flux", {"p": "10^1.5", "e": "1/3", "horizon": True, "portable": True}),
+        ("flux", {"p": 5, "e": 0, "threads": 1}),
+        ("mode", {"p": 10, "e": 0.5, "l": 3, "m": -1, "n": -2, "horizon": True}),
+        ("radial", {"l": 3, "omega": -0.5, "r": 7, "equation": "teukolsky", "method": "mst"}),
+        ("radial", {"l": 3, "omega": 0.01, "r": 7, "equation": "zerilli"}),
+        ("field", {"p": 10, "e": 0.01, "l": 2, "m": 1, "t": 5, "r": 11, "side": "inside"}),
+        ("pn", {"p": 100, "e": 0.3}),
+        ("pn", {"y": 0.001, "e_t": 0.5, "order": 2.5}),
+        ("enhancement", {"name": "chi", "e": 0.5, "method": "bessel"}),
+        ("series", {"name": "chi", "terms": 4}),
+    ],
+)
+def test_each_function_gives_what_its_command_gives(command, arguments):
+    words = [PROGRAM, command, "--json", "--digits=8"]
+    for name, value in arguments.items():
+        flag = "--" + name.replace("_", "-")
+        words.append(value if name == "name" else flag if value is True else f"{flag}={value}")
+    expected = json.loads(subprocess.run(words, check=True, capture_output=True).stdout)
+    record = getattr(emri_flux, command)(**arguments, digits=8)
+    assert {name: record.to_dict()[name] for name in expected} == expected
+    for view in (record, record.decimal, record.mpmath):
+        assert all((getattr(view, name) is None) == (value is None) for name, value in expected.items())
+    assert pickle.loads(pickle.dumps(record)) == record
+
+
+def test_the_spectrum_and_the_terms_add_up():
+    flux = emri_flux.flux(20, 0.1, digits=8, spectrum=True, horizon=True)
+    assert len(flux.spectrum) == flux.modes
+    assert flux.spectrum.energy_horizon.sum() == pytest.approx(flux.energy_horizon, rel=1e-7, abs=0)
+    assert flux.spectrum[flux.spectrum.energy_infinity.argmax()].l == 2
+    model = emri_flux.pn(1000, 0.1)
+    assert model.terms.energy_infinity.sum() == pytest.approx(model.energy_infinity, rel=1e-14, abs=0)
+    assert type(model.decimal.terms[0].coefficient) is Decimal
+
+
+def test_series_come_in_every_notation():
+    series = emri_flux.series("phi", 2)
+    assert series.decimals == [1, pytest.approx(1375 / 192, rel=1e-15)]
+    assert r"\frac{1375}{192}" in series.latex
+    assert "1375/192" in series.mathematica
+
+
+def test_no_value_silently_leaves_the_range_of_a_float():
+    flux = emri_flux.flux(1e60, 0, horizon=True)
+    assert flux.energy_infinity == 6.4e-300
+    assert flux.decimal.energy_horizon == Decimal("6.4e-540")
+    with pytest.raises(ValueError, match=r"\.decimal\.energy_horizon"):
+        _ = flux.energy_horizon
+    with pytest.raises(ValueError, match="range of a float"):
+        _ = emri_flux.radial(20, [1e-20], 10).x_up
+    assert 0 < emri_flux.flux(1e60, 0, digits=330).relative_error < 1e-307
+
+
+def test_what_was_not_asked_for_says_how_to_ask():
+    with pytest.raises(AttributeError, match="horizon=True"):
+        _ = emri_flux.flux(100, 0).energy_total
+
+
+@pytest.mark.parametrize("module", [emri_flux, emri_flux._solve, emri_flux._analysis])
+def test_docstring_examples(module):
+    failed, attempted = doctest.testmod(module)
+    assert attempted and not failed
+
+
+def test_manual_examples():
+    failed, attempted = doctest.testfile(
+        str(ROOT / "docs/python.md"), module_relative=False, optionflags=doctest.ELLIPSIS, encoding="utf-8"
+    )
+    assert attempted and not failed
