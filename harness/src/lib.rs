@@ -2,6 +2,9 @@
 //! Bessel and Airy analysis of the enhancement functions.
 
 pub mod airy;
+pub mod bridge;
+pub mod compare;
 pub mod reference;
+pub mod sweep;
 
 pub use rug;

@@ -81,6 +81,18 @@ impl Geodesic {
         self.omega_r.iter().fold(m * &self.omega_phi, |omega, omega_r| omega + n * omega_r)
     }
 
+    /// The particle at any anomaly of an eccentric orbit.
+    pub fn point_at(&self, chi: &Real) -> Option<Point> {
+        self.motion.as_ref().map(|[t, phi]| self.point(chi, t.at(chi), phi.at(chi), &t.mean))
+    }
+
+    fn point(&self, chi: &Real, t: Real, phi: Real, mean_dt: &Real) -> Point {
+        let turn = chi.cis();
+        let (r, dt) = (radius(&self.p, &self.e, &turn.re()), dt_dchi(&self.p, &self.e, &turn.re()));
+        let dr = r.square() * &self.e * turn.im() / &self.p;
+        Point { t, r, phi, r_dot: dr / &dt, weight: dt / mean_dt }
+    }
+
     /// The samples χ = πj/2^`level` that no lower level has, in order of radius. Level 0 is the two turning points,
     /// or the one sample that a circular orbit needs.
     pub fn points(&self, level: usize) -> &[Point] {
@@ -93,10 +105,7 @@ impl Geodesic {
             let intervals = 1 << level;
             let grid = (0..).zip(t.on_grid(intervals).into_iter().zip(phi.on_grid(intervals)));
             let point = |(j, (time, phi)): (i32, (Real, Real))| {
-                let turn = (Real::pi(bits) * j / intervals as i32).cis();
-                let (r, dt) = (radius(&self.p, &self.e, &turn.re()), dt_dchi(&self.p, &self.e, &turn.re()));
-                let dr = r.square() * &self.e * turn.im() / &self.p;
-                Point { t: time, r, phi, r_dot: dr / &dt, weight: dt / &t.mean }
+                self.point(&(Real::pi(bits) * j / intervals as i32), time, phi, &t.mean)
             };
             grid.filter(|(j, _)| level == 0 || j % 2 == 1).map(point).collect()
         })

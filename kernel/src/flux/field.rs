@@ -88,7 +88,12 @@ impl Solver<'_> {
         if chi.size() > 400.0 {
             return Err(Error::Refused("|chi| is past the limit of 1e120"));
         }
-        self.locate(chi, false, limits::bits_for(digits)? + chi.size().max(0.0))
+        let bits = limits::bits_for(digits)? + chi.size().max(0.0);
+        if !self.orbit.is_circular() {
+            return self.locate(chi, false, bits);
+        }
+        let omega_r = self.orbit.constants_to(bits).omega_r.filter(|omega_r| !omega_r.is_zero());
+        self.locate(&(*chi / omega_r.ok_or(Error::Refused("chi has no meaning on a circular orbit with p <= 6"))?), true, bits)
     }
 
     fn locate(&mut self, value: &Wide, by_time: bool, bits: f64) -> Result<Position, Error> {

@@ -150,8 +150,8 @@ pub trait Lanes: Real {
     /// The product, to an absolute error of 2^−`BITS`.
     fn fixed_mul(a: &Self::Fixed, b: &Self::Fixed) -> Self::Fixed;
 
-    /// Σⱼ cⱼ xⱼ, where cⱼ is one lane of `coefficients[j]`, to an absolute error of 2^−`BITS` a term.
-    /// Σ |cⱼ| must be below 1,000. Small coefficients cost less.
+    /// Σⱼ cⱼ xⱼ, where cⱼ is one lane of `coefficients[j]`. Each term adds an error of 2^−`BITS` max(1, Σ |cⱼ|).
+    /// That sum must be below 500. Small coefficients cost less.
     fn dot(coefficients: &[Self::Fixed], lane: usize, powers: &[Self::Fixed]) -> Self;
 
     /// The value of one lane in all lanes.

@@ -1,0 +1,112 @@
+//! Checks the kernel against the MPFR reference, or against itself at more digits.
+
+use clap::Parser;
+use emri_flux_harness::compare::{self, EXTRA_DIGITS, Row};
+use emri_flux_harness::sweep::{mode_trial, orbit_trial};
+use emri_flux_kernel::number::Backend;
+use emri_flux_kernel::radial::Equation;
+use std::error::Error;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Shows how many of the kernel's digits are right. Exit 1 means that some are not, and exit 2 that the check could not run.
+#[derive(Parser)]
+#[command(after_help = "Example:\n  verify mode --p 10 --e 0.5 --l 2 --m 2 --n 1 --digits 40")]
+struct Args {
+    #[command(subcommand)]
+    check: Check,
+    /// The digits to ask of the kernel
+    #[arg(long, global = true, default_value_t = 16)]
+    digits: u32,
+    /// Use the portable arithmetic
+    #[arg(long, global = true)]
+    portable: bool,
+}
+
+#[derive(clap::Subcommand)]
+enum Check {
+    /// One mode against MPFR
+    #[command(allow_negative_numbers = true)]
+    Mode {
+        #[arg(long)]
+        p: String,
+        #[arg(long)]
+        e: String,
+        #[arg(long)]
+        l: u32,
+        #[arg(long)]
+        m: i32,
+        #[arg(long)]
+        n: i32,
+    },
+    /// The Regge-Wheeler solutions at one radius against MPFR
+    Radial {
+        #[arg(long)]
+        l: u32,
+        #[arg(long, allow_hyphen_values = true)]
+        omega: String,
+        #[arg(long)]
+        r: String,
+    },
+    /// Random orbits and modes at D and D + 10 digits
+    Sweep {
+        /// The first seed; each case has its own
+        #[arg(long, default_value_t = 0)]
+        seed: u64,
+        /// How many orbits, and how many modes
+        #[arg(long, default_value_t = 100)]
+        cases: u32,
+        /// The longest forecast for one case
+        #[arg(long, default_value_t = 1.0)]
+        seconds: f64,
+    },
+}
+
+fn table(rows: &[Row], digits: u32) -> Result<bool, Box<dyn Error>> {
+    let mut out = std::io::stdout().lock();
+    writeln!(out, "{:26} {:>12}  MPFR value", "quantity", "digits agree")?;
+    for row in rows {
+        let (re, im) = (row.reference.real(), row.reference.imag());
+        let value = if im.is_zero() { format!("{re:.12e}") } else { format!("({re:.12e}, {im:.12e})") };
+        writeln!(out, "{:26} {:12.1}  {value}", row.name, row.digits().min(f64::from(digits + EXTRA_DIGITS)))?;
+    }
+    writeln!(out, "{digits} digits were asked, and the reference has {}", digits + EXTRA_DIGITS)?;
+    Ok(rows.iter().all(|row| row.holds(digits)))
+}
+
+fn sweep(seeds: impl Iterator<Item = u64>, seconds: f64, backend: Backend) -> Result<bool, Box<dyn Error>> {
+    let (mut out, mut passed, mut failed) = (std::io::stdout().lock(), 0, 0);
+    for seed in seeds {
+        for trial in [orbit_trial(seed, seconds, backend)?, mode_trial(seed, seconds, backend)?] {
+            let agreed = trial.agreed.map_or_else(|error| error.to_string(), |agreed| format!("{agreed:.2}"));
+            *(if trial.holds() { &mut passed } else { &mut failed }) += 1;
+            let verdict = if trial.holds() { "ok  " } else { "FAIL" };
+            writeln!(out, "{verdict} seed {seed}  claimed {:.2}  agreed {agreed}  {}", trial.claimed, trial.command)?;
+        }
+    }
+    writeln!(out, "{passed} passed, {failed} failed")?;
+    Ok(failed == 0)
+}
+
+fn run(Args { check, digits, portable }: Args) -> Result<bool, Box<dyn Error>> {
+    let backend = if portable { Backend::PORTABLE } else { Backend::best() };
+    match check {
+        Check::Mode { p, e, l, m, n } => table(&compare::mode((&p, &e), (l, m, n), digits, &[backend])?, digits),
+        Check::Radial { l, omega, r } => {
+            table(&compare::radial(Equation::ReggeWheeler, l, &omega, &r, digits)?, digits)
+        }
+        Check::Sweep { seed, cases, seconds } => {
+            sweep((0..cases).map(|case| seed.wrapping_add(case.into())), seconds, backend)
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    match run(Args::parse()) {
+        Ok(holds) => ExitCode::from(u8::from(!holds)),
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Sums over modes.
+
+use crate::support::{float, on_large_stack, seed};
+use emri_flux::{Backend, ErrorKind, Flux, Method, Options, Real, flux};
+use emri_flux_harness::bridge::agreeing_digits;
+use emri_flux_harness::rug::Float;
+use emri_flux_harness::sweep::orbit_trial;
+use emri_flux_kernel::number;
+
+fn total(p: &str, e: &str, digits: u32, change: impl FnOnce(&mut Options)) -> Flux {
+    let mut options = Options::digits(digits);
+    change(&mut options);
+    flux(&p.parse().unwrap(), &e.parse().unwrap(), &options).unwrap()
+}
+
+fn shared(value: &Real, truth: &Float) -> f64 {
+    agreeing_digits(&float(value.as_str()).into(), &truth.clone().into())
+}
+
+#[test]
+fn the_headline_orbit_has_200_right_digits_on_both_back_ends() {
+    // From series and Taylor integration of the Regge-Wheeler equation, outside this project.
+    let truth = float(concat!(
+        "6.4962373563188732672244963475008993025558505854941927709023381676289005096930438129433980348985239277998190114",
+        "5153285054524462655348158381059496334754902036566045730393822300496572495481716008271999028170e-100"
+    ));
+    for backend in [Backend::Auto, Backend::Portable] {
+        let flux = total("1e20", "0.1", 200, |options| options.backend = backend);
+        assert!(shared(&flux.energy_infinity, &truth) >= -float(flux.relative_error.as_str()).log10().to_f64());
+        assert!(float(flux.relative_error.as_str()) < float("1e-199") / 6.5);
+    }
+}
+
+#[test]
+fn strong_field_totals_match_other_codes() {
+    // pybhpt 0.9.11, good to 2e-9.
+    let flux = total("10", "0.5", 10, |options| options.horizon = true);
+    assert!(shared(&flux.energy_infinity, &float("9.273350115999821e-05")) > 8.7);
+    assert!(shared(&flux.horizon.unwrap().angular_momentum_horizon, &float("2.156173023803851e-06")) > 8.7);
+    // Series and Taylor integration of the Regge-Wheeler equation, outside this project.
+    let circular = total("10", "0", 30, |options| options.horizon = true);
+    assert_eq!(circular.energy_infinity.as_str(), "6.15037254904079347990835543483e-5");
+    assert_eq!(circular.horizon.unwrap().energy_horizon.as_str(), "1.25912942260397589736307341228e-8");
+}
+
+#[test]
+fn the_result_is_the_same_for_any_number_of_threads() {
+    for (p, e, digits) in [("9", "0.4", 8), ("1e8", "0.2", 50), ("5", "0", 12)] {
+        let with = |threads| {
+            total(p, e, digits, |options| (options.threads, options.horizon, options.spectrum) = (threads, true, true))
+        };
+        let single = with(1);
+        assert!([2, 3, 16].into_iter().all(|threads| with(threads) == single));
+    }
+}
+
+#[test]
+fn methods_agree_on_a_total() {
+    let [powers, taylor] = [Method::MstPowers, Method::Taylor]
+        .map(|method| total("2000", "0.3", 30, |options| (options.method, options.horizon) = (method, true)));
+    assert!(shared(&powers.energy_infinity, &float(taylor.energy_infinity.as_str())) > 28.9);
+    assert!(
+        shared(&powers.horizon.unwrap().energy_horizon, &float(taylor.horizon.unwrap().energy_horizon.as_str())) > 28.9
+    );
+}
+
+#[test]
+fn the_spectrum_has_every_mode_and_only_right_digits() {
+    let flux = total("12", "0.3", 12, |options| (options.spectrum, options.horizon) = (true, true));
+    assert_eq!(flux.spectrum.len() as u64, flux.modes);
+    let sum = flux.spectrum.iter().fold(float("0"), |sum, line| sum + float(line.energy_infinity.as_str()));
+    assert!(shared(&flux.energy_infinity, &sum) > 10.5);
+    let mut options = Options::digits(16);
+    options.horizon = true;
+    for line in flux.spectrum.iter().step_by(37) {
+        let mode =
+            emri_flux::mode(&"12".parse().unwrap(), &"0.3".parse().unwrap(), line.l, line.m, line.n, &options).unwrap();
+        let horizon = (line.energy_horizon.as_ref().unwrap(), mode.horizon.unwrap().energy_horizon, 2);
+        for (value, truth, factor) in
+            [(&line.omega, mode.omega, 1u32), (&line.energy_infinity, mode.energy_infinity, 2), horizon]
+        {
+            let (mantissa, exponent) = value.as_str().split_once('e').unwrap();
+            let places = mantissa.split_once('.').map_or(0, |(_, places)| places.len() as i32);
+            let unit = float(&format!("1e{}", exponent.parse::<i32>().unwrap() - places));
+            assert!((float(value.as_str()) - float(truth.as_str()) * factor).abs() <= unit, "{line:?}");
+        }
+    }
+}
+
+#[test]
+fn ten_more_digits_confirm_random_orbits_and_their_error_estimates() {
+    on_large_stack(|| {
+        for (case, backend) in (0..24).zip(number::Backend::available().collect::<Vec<_>>().into_iter().cycle()) {
+            let trial = orbit_trial(seed() + case, 0.4, backend).unwrap();
+            assert!(trial.holds(), "{trial:?}");
+        }
+    });
+}
+
+#[test]
+fn circular_orbits_report_a_radial_frequency_only_where_there_is_one() {
+    let omega_r = |p| total(p, "0", 4, |_| {}).omega_r.map(|omega| omega.to_string());
+    assert_eq!(
+        [omega_r("5.9"), omega_r("6"), omega_r("18/3"), omega_r("10")],
+        [None, Some("0".into()), Some("0".into()), Some("2.000e-2".into())]
+    );
+}
+
+#[test]
+fn a_computation_reports_progress_and_can_be_cancelled() {
+    let mut options = Options::digits(30);
+    let cancel = options.cancel.clone();
+    options.progress = Some(std::sync::Arc::new(move |done| {
+        assert!((0.0..1.0).contains(&done));
+        cancel.cancel();
+    }));
+    assert_eq!(
+        flux(&"10".parse().unwrap(), &"0.5".parse().unwrap(), &options).unwrap_err().kind(),
+        ErrorKind::Cancelled
+    );
+}
