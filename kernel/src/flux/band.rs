@@ -29,6 +29,8 @@ pub struct BandFlux {
     pub(super) shares: [f64; 2],
     pub(super) errors: [f64; 2],
     pub(super) modes: u64,
+    /// The sum over modes of the samples, and of the samples times the square of the bits.
+    pub(super) work: [f64; 2],
 }
 
 /// One line of the spectrum: a mode and its mirror image together.
@@ -259,7 +261,7 @@ impl Solver<'_> {
 
 impl BandFlux {
     pub(super) const EMPTY: Self =
-        Self { fluxes: [Fluxes::ZERO; 2], shares: [NOTHING; 2], errors: [NOTHING; 2], modes: 0 };
+        Self { fluxes: [Fluxes::ZERO; 2], shares: [NOTHING; 2], errors: [NOTHING; 2], modes: 0, work: [0.0; 2] };
 
     fn add(&mut self, batch: &Accepted, sides: usize) {
         let sum = |sizes: PerLane| sizes.0[..batch.count].iter().copied().fold(NOTHING, log2_sum);
@@ -270,6 +272,8 @@ impl BandFlux {
             self.errors[side] = log2_sum(self.errors[side], sum(batch.error(side)));
         }
         self.modes += batch.count as u64;
+        let (samples, bits) = ((batch.count * batch.outcome.work.0) as f64, f64::from(batch.outcome.work.1));
+        self.work = [self.work[0] + samples, self.work[1] + samples * bits * bits];
     }
 }
 

@@ -44,6 +44,8 @@ pub(super) struct Outcome {
     pub fluxes: [Fluxes; 2],
     /// Whether the samples show more at half their rate than the bound on aliasing allows.
     pub aliased: bool,
+    /// The samples of each mode, and the bits of its numbers.
+    pub work: (usize, u32),
 }
 
 impl Batch {
@@ -145,7 +147,7 @@ impl Outcome {
     fn unresolved() -> Self {
         let unknown = PerLane::splat(f64::NAN);
         let sizes = Sizes { value: unknown, envelope: unknown, error: unknown, decay: 0.0 };
-        Self { sides: [sizes; 2], log_omega: unknown, fluxes: [Fluxes::ZERO; 2], aliased: false }
+        Self { sides: [sizes; 2], log_omega: unknown, fluxes: [Fluxes::ZERO; 2], aliased: false, work: (0, 0) }
     }
 }
 
@@ -165,8 +167,13 @@ impl<T: Lanes> Finish<'_, T> {
         let (lambda, samples) = (source.lambda, sample_count(plan.chunks));
         let nothing = PerLane::splat(NOTHING);
         let empty = Sizes { value: nothing, envelope: nothing, error: nothing, decay: 0.0 };
-        let mut outcome =
-            Outcome { sides: [empty; 2], log_omega: omega.log2(), fluxes: [Fluxes::ZERO; 2], aliased: false };
+        let mut outcome = Outcome {
+            sides: [empty; 2],
+            log_omega: omega.log2(),
+            fluxes: [Fluxes::ZERO; 2],
+            aliased: false,
+            work: (samples, T::BITS),
+        };
         // `eqn:fluxNumeric` is |C|² times `strength` ω².
         let strength = T::int(lambda * (lambda + 1)) / (T::pi() * 16) * omega;
         let is_static = (batch.m, batch.first) == (0, 0);

@@ -93,7 +93,11 @@ impl Solver<'_> {
             return self.locate(chi, false, bits);
         }
         let omega_r = self.orbit.constants_to(bits).omega_r.filter(|omega_r| !omega_r.is_zero());
-        self.locate(&(*chi / omega_r.ok_or(Error::Refused("chi has no meaning on a circular orbit with p <= 6"))?), true, bits)
+        self.locate(
+            &(*chi / omega_r.ok_or(Error::Refused("chi has no meaning on a circular orbit with p <= 6"))?),
+            true,
+            bits,
+        )
     }
 
     fn locate(&mut self, value: &Wide, by_time: bool, bits: f64) -> Result<Position, Error> {

@@ -32,6 +32,10 @@ pub struct Total {
     pub horizon: Option<Fluxes>,
     /// How many modes were summed, counting (l, m, n) and (l, −m, −n) once.
     pub modes: u64,
+    /// The mean number of samples round the orbit that a mode took.
+    pub mean_samples: f64,
+    /// The root mean square, over all those samples, of the bits of their numbers.
+    pub mean_bits: f64,
     /// The highest multipole.
     pub l_max: u32,
     /// The estimated relative error of the least accurate flux.
@@ -159,6 +163,7 @@ impl Sum {
             self.multipoles[side][0] = log2_sum(self.multipoles[side][0], flux.shares[side]);
         }
         self.total.modes += flux.modes;
+        self.total.work = [0, 1].map(|i| self.total.work[i] + flux.work[i]);
         if flux.shares[..sides].iter().any(|&share| share > self.goal.band_threshold) {
             self.significant[0] = band.m;
         }
@@ -213,7 +218,17 @@ impl Sum {
             let whole = libm::floor(error);
             let relative_error = Wide::splat(libm::exp2(error - whole)).scaled(PerLane::splat(whole));
             let horizon = self.goal.request.horizon.then_some(horizon);
-            return Ok(Some(Total { infinity, horizon, modes: self.total.modes, l_max: self.l_max, relative_error }));
+            let BandFlux { modes, work: [samples, squares], .. } = self.total;
+            let (mean_samples, mean_bits) = (samples / modes as f64, libm::sqrt(squares / samples));
+            return Ok(Some(Total {
+                infinity,
+                horizon,
+                modes,
+                mean_samples,
+                mean_bits,
+                l_max: self.l_max,
+                relative_error,
+            }));
         }
         if self.round + 1 == MOST_ROUNDS {
             return Err(Error::Failed("the error of the mode sum stays above the digits asked"));

@@ -68,9 +68,10 @@ impl<'a, T: Real> Floquet<'a, T> {
         let coefficients = scratch.take::<T>(below + above + 1)?;
         let (product, epsilon_squared, delta) = (l * (l + 1), epsilon.square(), mu.offset);
         // The polynomials in s = k + δ, with their integer parts summed exactly.
-        let diagonal = |k: i64| delta * (delta + (2 * k - 1)) + (k * (k - 1) - product);
-        let next = |k: i64| delta * (delta * -2 + (3 - 4 * k)) + (product + 3 + 3 * k - 2 * k * k);
-        let after_next = |k: i64| delta * (delta + (2 * k - 2)) + (k - 3) * (k + 1);
+        let (square, minus_two_squares) = (delta.square(), delta.square() * -2);
+        let diagonal = |k: i64| square + delta * (2 * k - 1) + (k * (k - 1) - product);
+        let next = |k: i64| minus_two_squares + delta * (3 - 4 * k) + (product + 3 + 3 * k - 2 * k * k);
+        let after_next = |k: i64| square + delta * (2 * k - 2) + (k - 3) * (k + 1);
         // Row j gives cⱼ = p c(one nearer to 0) + q c(two nearer).
         let mut scratch = scratch.rest();
         let (falling, rising) = (scratch.take::<[T; 2]>(below)?, scratch.take::<[T; 2]>(above)?);

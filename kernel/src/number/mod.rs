@@ -144,6 +144,9 @@ pub trait Lanes: Real {
     /// Numbers below 1 in size, without an exponent.
     type Fixed: Plain;
 
+    /// Whether [`Lanes::add_rough_dot`] is cheaper than a longer [`Lanes::dot`].
+    const HAS_ROUGH_DOT: bool = false;
+
     /// This number, which must be below 1 in size, to an absolute error of 2^−`BITS`.
     fn to_fixed(self) -> Self::Fixed;
 
@@ -153,6 +156,12 @@ pub trait Lanes: Real {
     /// Σⱼ cⱼ xⱼ, where cⱼ is one lane of `coefficients[j]`. Each term adds an error of 2^−`BITS` max(1, Σ |cⱼ|).
     /// That sum must be below 500. Small coefficients cost less.
     fn dot(coefficients: &[Self::Fixed], lane: usize, powers: &[Self::Fixed]) -> Self;
+
+    /// `head` plus [`Lanes::dot`] of terms so small that 50 bits of them are enough.
+    #[inline(always)]
+    fn add_rough_dot(head: Self, coefficients: &[Self::Fixed], lane: usize, powers: &[Self::Fixed]) -> Self {
+        head + Self::dot(coefficients, lane, powers)
+    }
 
     /// The value of one lane in all lanes.
     fn broadcast(&self, lane: usize) -> Self;

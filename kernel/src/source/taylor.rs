@@ -7,6 +7,7 @@ use crate::number::{Complex, Field, LANES, Lanes, NOTHING, PerLane};
 use crate::orbit::Samples;
 use crate::radial::{Expansion, Propagator, Wave};
 use crate::workspace::Scratch;
+use core::ops::Range;
 
 /// The narrowest segment, relative to its radius. It leaves room for the rounding of the samples' radii.
 const NARROWEST: f64 = 1e-7;
@@ -77,21 +78,18 @@ impl<T: Lanes> Sweep<'_, T> {
     }
 
     /// Integrates over some samples with the expansion about the wave's radius, and moves the wave to r = 2 + `end`.
-    fn segment(
-        &mut self,
-        wave: &mut Wave<T>,
-        end: f64,
-        samples: core::ops::Range<usize>,
-    ) -> Result<Integral<T>, Error> {
-        let (integrand, propagator) = (self.integrand, self.propagator);
-        fast!(T, {
-            // The step overshoots a little, which keeps |x| below 1 at both ends.
-            let gap = PerLane::splat(end + (end - wave.gap.0[0]) * 1e-5);
-            let step = T::from_lanes(gap) - T::from_lanes(wave.gap);
-            let expansion = propagator.expansion(wave, step);
-            let slope = wave.slope * expansion.r;
-            let sums = expansion.sum(
-                wave.x,
+    fn segment(&mut self, wave: &mut Wave<T>, end: f64, samples: Range<usize>) -> Result<Integral<T>, Error> {
+        let propagator = self.propagator;
+        // The step overshoots a little, which keeps |x| below 1 at both ends.
+        let gap = PerLane::splat(end + (end - wave.gap.0[0]) * 1e-5);
+        let step = T::from_lanes(gap) - T::from_lanes(wave.gap);
+        let expansion = propagator.expansion(wave, step);
+        // Behind the potential barrier a wave is almost real up to a constant. Without it, the imaginary part is short.
+        let phase = wave.x.scaled(-wave.x.log2().round());
+        let (x, slope) = (wave.x / phase, wave.slope * expansion.r / phase);
+        let mut sums = fast!(T, {
+            expansion.sum(
+                x,
                 slope,
                 propagator.bits,
                 #[inline(always)]
@@ -99,40 +97,82 @@ impl<T: Lanes> Sweep<'_, T> {
                     *self.terms.get_mut(j).ok_or(Error::Workspace)? = [x.re, x.im, slope.re, slope.im];
                     Ok(())
                 },
-            )?;
-            let (count, shift) =
-                (sums.terms, (sums.peak + expansion.log_wavenumber.max(PerLane::splat(0.0)) + 5.0).round());
-            let (series, powers) = self.fixed.split_at_mut(4 * count);
+            )
+        })?;
+        let (start, log_wavenumber) = (expansion.size(&x, &slope), expansion.log_wavenumber);
+        let shift = (sums.peak + log_wavenumber.max(PerLane::splat(0.0)) + 5.0).round();
+        let lengths = self.store(&expansion, sums.terms, shift, start - propagator.bits);
+        let (value, weights) = self.sum_samples(&expansion, step, samples, sums.terms, lengths);
+        let size = start.max(expansion.size(&sums.x, &sums.slope));
+        let peak = size + wave.exponent + (log_wavenumber + weights[1]).max(PerLane::splat(weights[0]));
+        let integral = Integral { value: value[0], nyquist: value[1], exponent: wave.exponent + shift + 1.0, peak };
+        (sums.x, sums.slope) = (sums.x * phase, sums.slope * phase);
+        propagator.advance(wave, &expansion, &sums, gap);
+        Ok(integral.times(phase, PerLane::splat(0.0)))
+    }
+
+    /// Puts the terms over 2^`shift` into fixed point. For the real and the imaginary part, gives how many terms need
+    /// full precision and how many lie above `tolerance`.
+    fn store(&mut self, expansion: &Expansion<T>, count: usize, shift: PerLane, tolerance: PerLane) -> [[usize; 2]; 2] {
+        fast!(T, {
+            let rough = if T::HAS_ROUGH_DOT { tolerance + 46.0 } else { tolerance };
+            let mut lengths = [[0; 2]; 2];
             for (j, term) in self.terms[..count].iter().enumerate() {
-                for part in 0..4 {
-                    series[part * count + j] = term[part].scaled(-shift).to_fixed();
+                for part in 0..2 {
+                    let size = expansion.size(&term[part], &term[part + 2]);
+                    for (length, bound) in lengths[part].iter_mut().zip([rough, tolerance]) {
+                        *length = if size.all_below(bound) { *length } else { j + 1 };
+                    }
+                }
+                for series in 0..4 {
+                    self.fixed[series * count + j] = term[series].scaled(-shift).to_fixed();
                 }
             }
+            lengths
+        })
+    }
+
+    /// The plain and the alternating sum over some samples, and log₂ of the largest weights of X and of r₀ dX/dr*.
+    fn sum_samples(
+        &mut self,
+        expansion: &Expansion<T>,
+        step: T,
+        samples: Range<usize>,
+        count: usize,
+        lengths: [[usize; 2]; 2],
+    ) -> ([Complex<T>; 2], [f64; 2]) {
+        let integrand = self.integrand;
+        let (series, powers) = self.fixed.split_at_mut(4 * count);
+        let powers = &mut powers[..lengths[0][1].max(lengths[1][1])];
+        fast!(T, {
             let (inverse_step, omega_squared) = (step.recip(), integrand.omega.square());
-            let (mut partial, mut weight) = ([[T::int(0); LANES]; 2], [NOTHING; 2]);
+            let (mut partial, mut weights) = ([[T::int(0); LANES]; 2], [NOTHING; 2]);
             for chunk in samples.start / LANES..samples.end.div_ceil(LANES) {
                 let at = Samples::new(&integrand.chunks[chunk]);
                 let mask = T::from_lanes(PerLane::from_fn(|lane| {
                     f64::from(u8::from(samples.contains(&(LANES * chunk + lane))))
                 }));
-                halved_powers((*at.r - expansion.r) * inverse_step * mask, powers[..count].iter_mut());
+                halved_powers((*at.r - expansion.r) * inverse_step * mask, powers.iter_mut());
                 let mut harmonics = integrand.harmonics(&at, mask, expansion.inverse_r);
-                weight = [weight[0].max(harmonics.sizes[0]), weight[1].max(harmonics.sizes[1])];
+                weights = [weights[0].max(harmonics.sizes[0]), weights[1].max(harmonics.sizes[1])];
                 for mode in 0..integrand.count {
                     let (of_value, of_slope) = harmonics.take(&omega_squared.broadcast(mode));
-                    for part in 0..2 {
-                        let value = T::dot(&series[part * count..][..count], mode, powers);
-                        let slope = T::dot(&series[(part + 2) * count..][..count], mode, powers);
+                    for part in (0..2).filter(|&part| lengths[part][1] > 0) {
+                        let value = evaluate::<T>(&series[part * count..], lengths[part], mode, powers);
+                        let slope = evaluate::<T>(&series[(part + 2) * count..], lengths[part], mode, powers);
                         partial[part][mode] = partial[part][mode] + of_value * value + of_slope * slope;
                     }
                 }
             }
-            let size = expansion.size(&wave.x, &slope).max(expansion.size(&sums.x, &sums.slope));
-            let peak = size + wave.exponent + (expansion.log_wavenumber + weight[1]).max(PerLane::splat(weight[0]));
-            let ([re, re_nyquist], [im, im_nyquist]) = (Integral::gather(&partial[0]), Integral::gather(&partial[1]));
-            let exponent = wave.exponent + shift + 1.0;
-            propagator.advance(wave, &expansion, &sums, gap);
-            Ok(Integral { value: Complex::new(re, im), nyquist: Complex::new(re_nyquist, im_nyquist), exponent, peak })
+            let (re, im) = (Integral::gather(&partial[0]), Integral::gather(&partial[1]));
+            ([Complex::new(re[0], im[0]), Complex::new(re[1], im[1])], weights)
         })
     }
+}
+
+/// One mode's series at eight samples, with the terms from `head` on summed roughly.
+#[inline(always)]
+fn evaluate<T: Lanes>(series: &[T::Fixed], [head, length]: [usize; 2], mode: usize, powers: &[T::Fixed]) -> T {
+    let sum = T::dot(&series[..head], mode, powers);
+    if T::HAS_ROUGH_DOT { T::add_rough_dot(sum, &series[head..length], mode, &powers[head..]) } else { sum }
 }

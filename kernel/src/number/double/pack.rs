@@ -31,6 +31,16 @@ pub trait Pack: Plain {
         Self::load(exponent.map(|k| f64::from_bits((k.clamp(-1023.0, 1023.0) + BIAS_IN_LOW_BITS).to_bits() << 52)))
     }
 
+    /// The sum of the products, in two halves that hide the latency of the multiply-add.
+    #[inline(always)]
+    fn dot(terms: impl Iterator<Item = (f64, Self)>) -> Self {
+        let (mut sum, mut other) = (Self::splat(0.0), Self::splat(0.0));
+        for (coefficient, power) in terms {
+            (sum, other) = (other, Self::splat(coefficient).mul_add(power, sum));
+        }
+        sum.add(other)
+    }
+
     #[inline(always)]
     fn transpose(row: impl Fn(usize) -> Self) -> [Self; LANES] {
         let mut result = [row(0); LANES];

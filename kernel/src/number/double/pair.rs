@@ -146,6 +146,8 @@ impl<P: Pack> Real for DoubleDouble<P> {
 impl<P: Pack> Lanes for DoubleDouble<P> {
     type Fixed = Self;
 
+    const HAS_ROUGH_DOT: bool = true;
+
     #[inline(always)]
     fn to_fixed(self) -> Self {
         self
@@ -166,6 +168,15 @@ impl<P: Pack> Lanes for DoubleDouble<P> {
             (high, low) = (sum, low.add(error.add(rest)));
         }
         let (high, low) = two_sum(high, low);
+        Self { high, low }
+    }
+
+    #[inline(always)]
+    fn add_rough_dot(head: Self, coefficients: &[Self], lane: usize, powers: &[Self]) -> Self {
+        let rough = P::dot(
+            coefficients.iter().zip(powers).map(|(coefficient, power)| (coefficient.high.lane(lane), power.high)),
+        );
+        let (high, low) = two_sum(head.high, head.low.add(rough));
         Self { high, low }
     }
 

@@ -114,12 +114,7 @@ impl<P: Pack> Lanes for Double<P> {
 
     #[inline(always)]
     fn dot(coefficients: &[Self], lane: usize, powers: &[Self]) -> Self {
-        // Two sums hide the latency of the multiply-add.
-        let (mut sum, mut other) = (P::splat(0.0), P::splat(0.0));
-        for (coefficient, power) in coefficients.iter().zip(powers) {
-            (sum, other) = (other, P::splat(coefficient.0.lane(lane)).mul_add(power.0, sum));
-        }
-        Self(sum.add(other))
+        Self(P::dot(coefficients.iter().zip(powers).map(|(coefficient, power)| (coefficient.0.lane(lane), power.0))))
     }
 
     #[inline(always)]

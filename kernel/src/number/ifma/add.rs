@@ -43,9 +43,41 @@ with_ifma! {
         _mm512_mask_max_epi64(lowest, nonzero, _mm512_min_epi64(exponent, all(-ZERO_EXPONENT)), lowest)
     }
 
-    /// Divides mantissas by 2^`bits`, and returns how many whole limbs that was.
-    #[inline]
-    fn shift_right<const N: usize>(limbs: &mut [__m512i; N], bits: __m512i) -> __m512i {
+    /// a + b, or a − b if `flip` is −1.
+    #[inline(never)]
+    pub(super) fn sum<const N: usize>(a: &Ifma<N>, b: &Ifma<N>, flip: i64) -> Ifma<N> {
+        let b_sign = _mm512_xor_si512(b.sign, all(flip));
+        let tie = _mm512_cmpeq_epi64_mask(a.exponent, b.exponent);
+        let swap = _mm512_cmplt_epi64_mask(a.exponent, b.exponent)
+            | _mm512_mask_cmplt_epi64_mask(tie, a.limbs[N - 1], b.limbs[N - 1]);
+        let mut columns = [all(0); N];
+        for i in 0..N {
+            columns[i] = _mm512_mask_mov_epi64(b.limbs[i], swap, a.limbs[i]);
+        }
+        unsafe { shift_right(&mut columns, _mm512_abs_epi64(_mm512_sub_epi64(a.exponent, b.exponent))) };
+        let opposite = _mm512_cmpneq_epi64_mask(a.sign, b_sign);
+        for i in 0..N {
+            let large = _mm512_mask_mov_epi64(a.limbs[i], swap, b.limbs[i]);
+            columns[i] = _mm512_mask_sub_epi64(_mm512_add_epi64(large, columns[i]), opposite, large, columns[i]);
+        }
+        unsafe { normalised(columns, _mm512_max_epi64(a.exponent, b.exponent), _mm512_mask_mov_epi64(a.sign, swap, b_sign)) }
+    }
+
+    #[inline(never)]
+    pub(super) fn to_fixed<const N: usize>(value: &Ifma<N>) -> IfmaFixed<N> {
+        let mut limbs = value.limbs;
+        let empty = unsafe { shift_right(&mut limbs, _mm512_max_epi64(_mm512_sub_epi64(all(0), value.exponent), all(0))) };
+        IfmaFixed { limbs, sign: value.sign, live: _mm512_sub_epi64(all(N as i64), empty) }
+    }
+}
+
+// These two must be inlined to keep the limbs in registers, which `target_feature` does not allow one to demand.
+// Their callers have the instructions enabled.
+
+/// Divides mantissas by 2^`bits`, and returns how many whole limbs that was.
+#[inline(always)]
+unsafe fn shift_right<const N: usize>(limbs: &mut [__m512i; N], bits: __m512i) -> __m512i {
+    unsafe {
         let bits = _mm512_min_epu64(bits, all(i64::from(LIMB) * N as i64));
         // 20165/2²⁰ is close enough to 1/52 for every width.
         let whole = _mm512_srli_epi64::<20>(_mm512_mul_epu32(bits, all(20165)));
@@ -69,10 +101,16 @@ with_ifma! {
         }
         whole
     }
+}
 
-    /// The numbers ±Σ columnsᵢ 2^(52(i − N)) × 2^exponent, for columns below 2⁶² in size.
-    #[inline]
-    pub(super) fn normalised<const N: usize>(mut columns: [__m512i; N], mut exponent: __m512i, mut sign: __m512i) -> Ifma<N> {
+/// The numbers ±Σ columnsᵢ 2^(52(i − N)) × 2^exponent, for columns below 2⁶² in size.
+#[inline(always)]
+pub(super) unsafe fn normalised<const N: usize>(
+    mut columns: [__m512i; N],
+    mut exponent: __m512i,
+    mut sign: __m512i,
+) -> Ifma<N> {
+    unsafe {
         carry(&mut columns);
         let negative = _mm512_movepi64_mask(columns[N - 1]);
         if negative != 0 {
@@ -108,32 +146,5 @@ with_ifma! {
             low = high;
         }
         Ifma { exponent: bounded(_mm512_sub_epi64(exponent, lead), columns[N - 1]), limbs: columns, sign }
-    }
-
-    /// a + b, or a − b if `flip` is −1.
-    #[inline(never)]
-    pub(super) fn sum<const N: usize>(a: &Ifma<N>, b: &Ifma<N>, flip: i64) -> Ifma<N> {
-        let b_sign = _mm512_xor_si512(b.sign, all(flip));
-        let tie = _mm512_cmpeq_epi64_mask(a.exponent, b.exponent);
-        let swap = _mm512_cmplt_epi64_mask(a.exponent, b.exponent)
-            | _mm512_mask_cmplt_epi64_mask(tie, a.limbs[N - 1], b.limbs[N - 1]);
-        let mut columns = a.limbs;
-        for i in 0..N {
-            columns[i] = _mm512_mask_mov_epi64(b.limbs[i], swap, a.limbs[i]);
-        }
-        shift_right(&mut columns, _mm512_abs_epi64(_mm512_sub_epi64(a.exponent, b.exponent)));
-        let opposite = _mm512_cmpneq_epi64_mask(a.sign, b_sign);
-        for i in 0..N {
-            let large = _mm512_mask_mov_epi64(a.limbs[i], swap, b.limbs[i]);
-            columns[i] = _mm512_mask_sub_epi64(_mm512_add_epi64(large, columns[i]), opposite, large, columns[i]);
-        }
-        normalised(columns, _mm512_max_epi64(a.exponent, b.exponent), _mm512_mask_mov_epi64(a.sign, swap, b_sign))
-    }
-
-    #[inline(never)]
-    pub(super) fn to_fixed<const N: usize>(value: &Ifma<N>) -> IfmaFixed<N> {
-        let mut limbs = value.limbs;
-        let empty = shift_right(&mut limbs, _mm512_max_epi64(_mm512_sub_epi64(all(0), value.exponent), all(0)));
-        IfmaFixed { limbs, sign: value.sign, live: _mm512_sub_epi64(all(N as i64), empty) }
     }
 }

@@ -103,6 +103,6 @@ with_ifma! {
             let live = words(&coefficient.live)[lane] as usize;
             add_rows!(columns, live, |i| all(words(&coefficient.limbs[i])[lane]), power.limbs);
         }
-        normalised(columns, all(0), sign)
+        unsafe { normalised(columns, all(0), sign) }
     }
 }
