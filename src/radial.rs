@@ -1,8 +1,8 @@
 //! Homogeneous radial solutions.
 
-use crate::run::{on_large_stack, with_workspace};
+use crate::run::{check_work, on_large_stack, with_workspace};
 use crate::{Complex, Equation, Error, Number, Options, Real};
-use emri_flux_kernel::{mst, radial::solve};
+use emri_flux_kernel::{mst, radial::seconds, radial::solve};
 use serde::Serialize;
 
 /// The renormalised angular momentum and the two homogeneous solutions at one radius.
@@ -34,6 +34,7 @@ pub struct Radial {
 pub fn radial(equation: Equation, l: u32, omega: &Number, r: &Number, options: &Options) -> Result<Radial, Error> {
     on_large_stack(|| {
         let digits = options.digits;
+        check_work(seconds(options.method, l, omega.value(), r.value(), digits)?, options)?;
         let solutions = with_workspace(0, |workspace| {
             solve((equation, options.method), l, omega.value(), r.value(), digits, workspace)
         })?;

@@ -127,7 +127,7 @@ impl Job for Evaluate<'_> {
             }
             Dot => {
                 let coefficients: Vec<_> = (0..DOT_TERMS).map(|j| b.broadcast(j % LANES).to_fixed()).collect();
-                real(T::dot(&coefficients, 5, &vec![a.to_fixed(); DOT_TERMS]))
+                real(T::dot(&coefficients, 5, &[a.to_fixed()].repeat(DOT_TERMS)))
             }
             Total => real(b.total()),
             Exp => real(special::exp(b)),

@@ -1,13 +1,14 @@
 //! One attempt at up to eight neighbouring harmonics of a multipole, with a bound on each one's error.
 
+use super::amplitude::Finish;
 use super::plan::Plan;
 use super::{Fluxes, Solver, Values};
 use crate::Error;
 use crate::mst::gamma_terms;
-use crate::number::{Complex, Field, Job, LANES, Lanes, NOTHING, PerLane};
-use crate::orbit::{Geodesic, Orbit, sample_count};
-use crate::radial::{Method, zerilli_divisor};
-use crate::source::{Integral, Integrand, Projections, Source, integrate_powers, integrate_taylor};
+use crate::number::{Job, LANES, Lanes, PerLane};
+use crate::orbit::{Geodesic, Orbit};
+use crate::radial::Method;
+use crate::source::{Integrand, Projections, Source, integrate_powers, integrate_taylor};
 use crate::special::inverse_gamma_series;
 use crate::workspace::{Scratch, Table, Tables, Workspace};
 
@@ -151,66 +152,52 @@ impl Outcome {
     }
 }
 
-/// From source integrals to amplitudes and fluxes.
-struct Finish<'a, T> {
-    batch: &'a Batch,
-    plan: &'a Plan,
-    source: &'a Source<T>,
-    /// |ω| and its sign.
-    omega: T,
-    sign: T,
-}
+#[cfg(test)]
+mod tests {
+    extern crate std;
 
-impl<T: Lanes> Finish<'_, T> {
-    fn outcome(&self, projections: Projections<T>, mut values: Option<&mut [Values; LANES]>) -> Outcome {
-        let Self { batch, plan, source, omega, sign } = *self;
-        let (lambda, samples) = (source.lambda, sample_count(plan.chunks));
-        let nothing = PerLane::splat(NOTHING);
-        let empty = Sizes { value: nothing, envelope: nothing, error: nothing, decay: 0.0 };
-        let mut outcome = Outcome {
-            sides: [empty; 2],
-            log_omega: omega.log2(),
-            fluxes: [Fluxes::ZERO; 2],
-            aliased: false,
-            work: (samples, T::BITS),
+    use super::*;
+    use crate::number::{Backend, Field, parse, run_coarse};
+
+    /// The harmonic n = 40 on a given number of samples, with the bound on aliasing of the harmonic `bounded_as`.
+    fn undersampled(chunks: usize, bounded_as: i32) -> (Outcome, Values) {
+        let orbit = Orbit::new(&parse("1e4").unwrap(), &parse("0.5").unwrap()).unwrap();
+        let batch = Batch {
+            l: 2,
+            m: 2,
+            first: 40,
+            count: 1,
+            horizon: false,
+            method: Method::Auto,
+            bits: 150.0,
+            oversampling: 1.0,
         };
-        // `eqn:fluxNumeric` is |C|² times `strength` ω².
-        let strength = T::int(lambda * (lambda + 1)) / (T::pi() * 16) * omega;
-        let is_static = (batch.m, batch.first) == (0, 0);
-        let to_root_flux = if is_static { PerLane::splat(0.0) } else { (strength * omega).log2() * 0.5 };
-        let factor = Complex::real(source.factor());
-        for (side, integral) in [Some(projections.infinity), projections.horizon].into_iter().enumerate() {
-            let Some(integral) = integral else { continue };
-            let factor = if source.is_even() {
-                factor / zerilli_divisor(lambda, if side == 0 { -omega } else { omega })
-            } else {
-                factor
-            };
-            let Integral { value, nyquist, exponent, peak } = integral.times(factor, PerLane::splat(0.0));
-            let envelope = peak + to_root_flux + (libm::log2(samples as f64 / 2.0) + 1.0);
-            let error = projections.error.log2_sum(PerLane::splat(plan.growth[side].coefficient(samples) + 1.0));
-            let expected = projections.error.log2_sum(PerLane::splat(plan.growth[side].coefficient(samples / 2) + 1.0));
-            outcome.aliased |= (nyquist.log2() + exponent + to_root_flux - envelope - expected).highest() > 0.0;
-            let norm = value.norm();
-            let size = norm.log2() * 0.5 + exponent + to_root_flux;
-            outcome.sides[side] =
-                Sizes { value: size, envelope, error: envelope + error, decay: plan.growth[side].decay() };
+        let growth = Plan::new(&orbit, Backend::PORTABLE, &Batch { first: bounded_as, ..batch }).unwrap().growth;
+        let plan = Plan { chunks, growth, ..Plan::new(&orbit, Backend::PORTABLE, &batch).unwrap() };
+        let (mut words, mut values) = (std::vec![0; 1 << 20], [Values::ZERO; LANES]);
+        let workspace = &mut Workspace::new(&mut words);
+        let outcome =
+            run_coarse(5, Attempt { orbit: &orbit, batch: &batch, plan: &plan, workspace, values: Some(&mut values) });
+        (outcome.unwrap(), values[0])
+    }
 
-            let action = norm * strength;
-            let (energy, angular_momentum) = (action * omega, action * sign * source.m);
-            let used = PerLane::from_fn(|lane| if lane < batch.count { exponent.0[lane] * 2.0 } else { NOTHING });
-            let common = used.highest();
-            let total = |flux: T| flux.scaled(used - common).total().to_wide(0).scaled(PerLane::splat(common));
-            outcome.fluxes[side] = Fluxes { energy: total(energy), angular_momentum: total(angular_momentum) };
-            let (amplitude, signed_omega) = (Complex::new(value.re, value.im * sign), omega * sign);
-            for (lane, values) in values.iter_mut().flat_map(|values| values.iter_mut().enumerate()).take(batch.count) {
-                let wide = |x: &T, times: f64| x.to_wide(lane).scaled(PerLane::splat(exponent.0[lane] * times));
-                values.omega = signed_omega.to_wide(lane);
-                values.amplitudes[side] = amplitude.map(|part| wide(part, 1.0));
-                values.fluxes[side] =
-                    Fluxes { energy: wide(&energy, 2.0), angular_momentum: wide(&angular_momentum, 2.0) };
-            }
+    #[test]
+    fn the_error_bound_covers_aliasing_and_is_not_far_above_it() {
+        let (exact, truth) = undersampled(24, 40);
+        let scale = exact.sides[0].value.0[0] - truth.amplitudes[0].log2().0[0];
+        for chunks in [3, 5, 6, 8] {
+            let (outcome, values) = undersampled(chunks, 40);
+            let error = (values.amplitudes[0] - truth.amplitudes[0]).log2().0[0] + scale;
+            let bound = outcome.sides[0].error.0[0];
+            assert!(
+                error < bound && bound < error + 50.0 && !outcome.aliased,
+                "{chunks} chunks: 2^{error} against 2^{bound}"
+            );
         }
-        outcome
+    }
+
+    #[test]
+    fn a_bound_that_is_too_hopeful_is_caught_by_the_samples() {
+        assert!(undersampled(6, 0).0.aliased);
     }
 }

@@ -3,6 +3,7 @@
 //! [`Solver::total`] does a whole orbit on the calling thread. To spread it over threads, give each a [`Solver`], hand
 //! out the bands of a [`Sum`], and add their fluxes in the order that it asks for; the result is the same.
 
+mod amplitude;
 mod band;
 mod batch;
 mod estimate;

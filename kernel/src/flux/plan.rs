@@ -49,7 +49,7 @@ impl Plan {
         let annulus = Annulus { inner: shape.inner() / 2.0, outer: shape.outer() / 2.0 };
         let is_static = (m, batch.first) == (0, 0);
         let taylor_bits = bits + Propagator::<Wide>::GUARD.max(phase_loss + 3.0);
-        let taylor_width = Width::at_least(taylor_bits, is_static || annulus.outer > 1e30);
+        let taylor_width = Width::at_least(taylor_bits, is_static || annulus.outer > 1e15);
         // Taylor steps grow in number with log r, but they can run on the floating-point unit.
         let taylor_limit = if backend.has_ifma() { 1e3 } else { 1e8 };
         let taylor_is_cheap = annulus.inner < 8.0

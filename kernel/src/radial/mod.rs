@@ -72,11 +72,7 @@ pub fn solve(
     digits: u32,
     workspace: &mut [u64],
 ) -> Result<Solutions, Error> {
-    let bits = limits::bits_for(digits)?;
-    limits::check_multipole(l, 0)?;
-    check_frequency(omega)?;
-    check_radius(r)?;
-    solve_to((equation, method), l, omega, r, bits, workspace)
+    solve_to((equation, method), l, omega, r, checked(l, omega, r, digits)?, workspace)
 }
 
 /// [`solve`] for any ω. At ω = 0 the solutions tend to 1 at the horizon and r⁻ˡ at infinity.
@@ -88,14 +84,7 @@ pub(crate) fn solve_to(
     bits: f64,
     workspace: &mut [u64],
 ) -> Result<Solutions, Error> {
-    let (size, y) = (omega.abs(), r.to_f64() / 2.0);
-    let method = match powers_loss(l, size.to_f64(), Annulus { inner: y, outer: y }) {
-        _ if omega.is_zero() => Method::Taylor,
-        Some(loss) if method == Method::Auto && y >= 8.0 && loss < 24.0 + bits / 4.0 => Method::MstPowers,
-        None if method == Method::MstPowers => return Err(OUTSIDE_POWERS),
-        _ if method == Method::Auto => Method::Taylor,
-        _ => method,
-    };
+    let (size, method) = (omega.abs(), choose(method, l, omega, r, bits)?);
     let nu = if method == Method::Mst { Some(mst::nu(l, omega, 30)?.minus_l) } else { None };
     let values = converge(bits, |limbs| {
         run_scalar(
@@ -106,6 +95,44 @@ pub(crate) fn solve_to(
     // The Teukolsky equation is not real, but its conjugate is that of −ω.
     let [x_in, dx_in, x_up, dx_up] = values.map(|value| if omega.is_negative() { value.conj() } else { value });
     Ok(Solutions { x_in, dx_in, x_up, dx_up })
+}
+
+/// The method that [`Method::Auto`] stands for, or why the one asked for does not apply.
+fn choose(method: Method, l: u32, omega: &Wide, r: &Wide, bits: f64) -> Result<Method, Error> {
+    let (size, y) = (omega.to_f64().abs(), r.to_f64() / 2.0);
+    match (method, powers_loss(l, size, Annulus { inner: y, outer: y })) {
+        _ if omega.is_zero() => Ok(Method::Taylor),
+        (Method::Auto, Some(loss)) if y >= 8.0 && loss < 24.0 + bits / 4.0 => Ok(Method::MstPowers),
+        (Method::Auto, _) => Ok(Method::Taylor),
+        (Method::MstPowers, None) => Err(OUTSIDE_POWERS),
+        // The sums cancel by e^(2ωr).
+        (Method::Mst, _) if size * y > 250.0 => Err(Error::Refused("the MST sums need |omega| r <= 500")),
+        _ => Ok(method),
+    }
+}
+
+/// The rough CPU time of [`solve`] and [`mst::nu`] together in seconds, or the reason why they would be refused.
+pub fn seconds(method: Method, l: u32, omega: &Wide, r: &Wide, digits: u32) -> Result<f64, Error> {
+    let bits = checked(l, omega, r, digits)?;
+    Ok(seconds_to(choose(method, l, omega, r, bits)?, l, omega.to_f64().abs(), r.to_f64(), bits))
+}
+
+fn seconds_to(method: Method, l: u32, omega: f64, r: f64, bits: f64) -> f64 {
+    // The wider of the two runs takes most of the time.
+    let (l, width) = (f64::from(l), 1.5 * bits + 150.0);
+    let operation = 2e-8 + 2.5e-13 * width * width;
+    let reach = 4.0 + width / 100.0;
+    let far = (0.35 * width).max(l * l / (2.0 * reach));
+    let steps = libm::log(far / omega / (r - 2.0).min(1.0)).max(1.0) * (0.5 * l / reach).max(2.5) + far / reach;
+    operation * if method == Method::Taylor { 30.0 * width * steps } else { 2000.0 * (width + l) }
+}
+
+fn checked(l: u32, omega: &Wide, r: &Wide, digits: u32) -> Result<f64, Error> {
+    let bits = limits::bits_for(digits)?;
+    limits::check_multipole(l, 0)?;
+    check_frequency(omega)?;
+    check_radius(r)?;
+    Ok(bits)
 }
 
 pub(crate) const OUTSIDE_POWERS: Error =

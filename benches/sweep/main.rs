@@ -1,0 +1,36 @@
+//! Precision against speed, on each back end and beside MPFR. `cargo bench -- mode` runs the work of that name alone.
+//!
+//! `cargo run --release --example performance` turns the results into the table and plot of `docs/performance.md`.
+
+mod arithmetic;
+mod physics;
+mod row;
+mod timing;
+
+use emri_flux_kernel::number::Backend;
+use row::{FORMAT_VERSION, Results, results_path};
+use timing::Sweep;
+
+const MPFR: &str = "MPFR";
+
+/// The back ends that differ. AVX2 does so only for `f64` and double-double, and plain AVX-512 only without IFMA.
+fn backends(narrow: bool) -> Vec<Backend> {
+    let differs = |backend: &Backend| {
+        [Backend::PORTABLE, Backend::best()].contains(backend) || (narrow && backend.name() == "avx2")
+    };
+    Backend::available().filter(differs).collect()
+}
+
+fn main() -> std::io::Result<()> {
+    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    let run = move || {
+        let mut sweep = Sweep { criterion: criterion::Criterion::default().without_plots(), filter, rows: Vec::new() };
+        arithmetic::run(&mut sweep);
+        physics::run(&mut sweep);
+        sweep.rows
+    };
+    let rows = std::thread::Builder::new().stack_size(16 << 20).spawn(run)?.join();
+    let results =
+        Results { format_version: FORMAT_VERSION, rows: rows.map_err(|_| std::io::Error::other("the sweep failed"))? };
+    std::fs::write(results_path()?, serde_json::to_string(&results)?)
+}

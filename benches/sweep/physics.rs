@@ -1,0 +1,133 @@
+//! ν, a radial solution, one mode and whole orbits, each from its exact input and on one thread.
+
+use crate::timing::{Sweep, Work};
+use crate::{MPFR, backends};
+use emri_flux_harness::bridge::{agreeing_digits, to_complex, to_float};
+use emri_flux_harness::compare::kernel_mode;
+use emri_flux_harness::reference;
+use emri_flux_harness::rug::Complex;
+use emri_flux_kernel::flux::{Estimate, Request, Solver, Total};
+use emri_flux_kernel::mst;
+use emri_flux_kernel::number::{Backend, Wide, parse};
+use emri_flux_kernel::orbit::Orbit;
+use emri_flux_kernel::radial::{self, Equation, Method};
+
+/// The digits of the MPFR values that judge the others.
+const TRUTH_DIGITS: u32 = 1050;
+/// Single values use no lanes, so they are the same on every back end.
+const SCALAR: &str = "portable";
+
+fn number(text: &str) -> Wide {
+    parse(text).expect("a number")
+}
+
+fn orbit(p: &str, e: &str) -> Orbit {
+    Orbit::new(&number(p), &number(e)).expect("a bound orbit")
+}
+
+/// Times the kernel on each of `codes` and then the reference, and judges them by the reference at more digits.
+fn beside_reference(
+    sweep: &mut Sweep,
+    work: Work,
+    codes: &[Backend],
+    mut kernel: impl FnMut(Backend, u32) -> Complex,
+    mpfr: impl Fn(u32) -> Complex,
+) {
+    if !sweep.wants(work) {
+        return;
+    }
+    let truth = mpfr(TRUTH_DIGITS);
+    let achieved = |_: u32, value: &Complex| agreeing_digits(value, &truth).min(TRUTH_DIGITS.into());
+    for &backend in codes {
+        sweep.over_digits(
+            work,
+            if codes.len() > 1 { backend.name() } else { SCALAR },
+            |digits| kernel(backend, digits),
+            achieved,
+        );
+    }
+    sweep.over_digits(work, MPFR, mpfr, achieved);
+}
+
+fn total(orbit: &Orbit, backend: Backend, digits: u32) -> Total {
+    let request = Request::digits(digits);
+    let words = Estimate::new(orbit, &request, backend).expect("an orbit within the limits").workspace_words;
+    Solver::new(orbit, backend, &mut vec![0; words]).total(&request).expect("a flux")
+}
+
+/// No reference reaches whole orbits at these digits, so each run is judged by the kernel's at ten digits more.
+fn whole_orbit(sweep: &mut Sweep, work: Work, (p, e): (&str, &str), codes: &[Backend], with_mpfr: bool) {
+    if !sweep.wants(work) {
+        return;
+    }
+    let energy = |total: Total| Complex::from(to_float(&total.infinity.energy));
+    let better = |digits: u32| total(&orbit(p, e), Backend::best(), (digits + 10).min(1000));
+    let truths: Vec<_> = crate::timing::DIGITS
+        .iter()
+        .filter(|&&digits| digits <= work.most_digits)
+        .map(|&digits| (digits, better(digits)))
+        .collect();
+    let achieved = |digits: u32, value: &Complex| {
+        let (_, truth) = truths.iter().find(|(own, _)| *own == digits).expect("a run at ten digits more");
+        agreeing_digits(value, &energy(*truth)).min(-to_float(&truth.relative_error).log10().to_f64())
+    };
+    for &backend in codes {
+        sweep.over_digits(work, backend.name(), |digits| energy(total(&orbit(p, e), backend, digits)), achieved);
+    }
+    let mpfr =
+        |digits| reference::total_flux(&reference::Orbit::parse(p, e).expect("an orbit"), digits).expect("a flux");
+    if with_mpfr {
+        sweep.over_digits(
+            Work { growth: work.growth + 1.0, ..work },
+            MPFR,
+            |digits| mpfr(digits).fluxes.energy_infinity.into(),
+            achieved,
+        );
+    }
+}
+
+pub fn run(sweep: &mut Sweep) {
+    let work = |name, growth, most_digits| Work { name, growth, most_digits };
+    let exact = |text: &str| text.parse::<reference::Exact>().expect("a number");
+    let (scalar, wide, all) = ([Backend::PORTABLE], backends(false), backends(true));
+    beside_reference(
+        sweep,
+        work("nu: l = 2, omega = 0.5", 2.0, 1000),
+        &scalar,
+        |_, digits| to_complex(&mst::nu(2, &number("0.5"), digits).expect("a root").minus_l),
+        |digits| reference::nu(2, &exact("0.5"), digits).expect("a root").minus_l,
+    );
+    let mut workspace = vec![0; radial::WORKSPACE_WORDS];
+    let how = (Equation::ReggeWheeler, Method::Auto);
+    beside_reference(
+        sweep,
+        work("radial: l = 2, omega = 0.01, r = 100", 2.5, 1000),
+        &scalar,
+        |_, digits| {
+            to_complex(
+                &radial::solve(how, 2, &number("0.01"), &number("100"), digits, &mut workspace)
+                    .expect("a solution")
+                    .x_up,
+            )
+        },
+        |digits| {
+            reference::radial(reference::Equation::ReggeWheeler, 2, &exact("0.01"), &exact("100"), digits)
+                .expect("a solution")
+                .x_up
+        },
+    );
+    let amplitude =
+        |backend, digits| kernel_mode(&orbit("1e20", "0.1"), (2, 2, 1), digits, Method::Auto, backend).ok()?.c_plus;
+    let mpfr_amplitude =
+        |digits| reference::mode(&reference::Orbit::parse("1e20", "0.1").ok()?, 2, 2, 1, digits).ok()?.c_plus;
+    beside_reference(
+        sweep,
+        work("mode: (2, 2, 1), p = 1e20, e = 0.1", 2.5, 1000),
+        &wide,
+        |backend, digits| to_complex(&amplitude(backend, digits).expect("a mode")),
+        |digits| mpfr_amplitude(digits).expect("a mode"),
+    );
+    whole_orbit(sweep, work("orbit: p = 1e20, e = 0.1", 4.5, 400), ("1e20", "0.1"), &wide, true);
+    whole_orbit(sweep, work("orbit: p = 1e20, e = 0", 3.5, 1000), ("1e20", "0"), &wide, true);
+    whole_orbit(sweep, work("orbit: p = 10, e = 0.1", 5.0, 60), ("10", "0.1"), &all, false);
+}
