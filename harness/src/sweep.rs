@@ -41,9 +41,10 @@ pub fn random_orbit(rng: &mut Rng) -> (String, String) {
         2 => between(rng, 0.8, 0.95),
         _ => between(rng, 0.01, 0.8),
     };
+    let e = format!("{e:.7e}").parse().unwrap_or(e);
     let edge = if e == 0.0 { 3.5 } else { 6.0 + 2.0 * e };
-    let (low, high) = [(-4.0, 0.0), (0.0, 1.7), (0.0, 1.7), (1.7, 6.0), (6.0, 59.9)][rng.usize(..5)];
-    (format!("{:.9e}", edge + 10f64.powf(between(rng, low, high))), format!("{e:.7e}"))
+    let (low, high) = [(-11.5, -3.0), (-3.0, 0.0), (0.0, 1.7), (0.0, 1.7), (1.7, 6.0), (6.0, 59.9)][rng.usize(..6)];
+    (format!("{:.14e}", edge + 10f64.powf(between(rng, low, high))), format!("{e:.7e}"))
 }
 
 fn real_digits(value: &Wide, truth: &Wide) -> f64 {

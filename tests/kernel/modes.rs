@@ -60,6 +60,7 @@ fn kernel_and_reference_agree_at_the_edges() {
             ("1e60", "0.95", (3, -1, -40)),
             ("3.001", "0", (100, 100, 0)),
             ("8", "0", (2, 1, -2)),
+            ("7.001", "0.5", (3, 2, 6)),
             ("9", "0.2", (100, -93, 7)),
             ("12", "1e-40", (2, 1, 3)),
         ] {
@@ -91,6 +92,7 @@ fn the_geodesic_matches_the_reference() {
         }
     }
     check(30, property as fn(Case));
+    on_large_stack(|| property(Case { p: "7.001".into(), e: "0.5".into(), mode: (2, 2, -4), digits: 25 }));
 }
 
 #[test]

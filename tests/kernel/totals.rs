@@ -98,6 +98,32 @@ fn ten_more_digits_confirm_random_orbits_and_their_error_estimates() {
 }
 
 #[test]
+fn a_sweep_does_not_end_in_the_dip_between_two_lobes() {
+    // The band (6, 4) has a zero at n = 10, and below it a lobe that is 2e-16 of the total.
+    let flux = total("2778.152455", "0.51397452", 14, |options| options.spectrum = true);
+    assert!((0..10).all(|n| flux.spectrum.iter().any(|line| (line.l, line.m, line.n) == (6, 4, n))));
+}
+
+#[test]
+fn next_to_the_separatrix_the_flux_nears_that_of_the_whirl() {
+    // Each decade nearer adds the same number of turns on the circular orbit at periastron, r = 14/3.
+    let [near, nearer] = ["7.000000001", "7.00000000001"].map(|p| total(p, "0.5", 8, |_| {}));
+    let period = |flux: &Flux| flux.omega_r.as_ref().unwrap().to_f64().recip();
+    let loss = |flux: &Flux| flux.energy_infinity.to_f64() * period(flux);
+    let whirl = (loss(&nearer) - loss(&near)) / (period(&nearer) - period(&near));
+    assert!((whirl / total("14/3", "0", 8, |_| {}).energy_infinity.to_f64() - 1.0).abs() < 3e-6);
+}
+
+#[test]
+fn a_nearly_circular_orbit_next_to_the_last_stable_one_has_its_flux() {
+    // Ω_φ/Ω_r is two million, so the bands with m < 0 begin past the limit on n.
+    assert_eq!(
+        total("6.0000000000015", "1e-13", 8, |_| {}).energy_infinity,
+        total("6", "0", 8, |_| {}).energy_infinity
+    );
+}
+
+#[test]
 fn circular_orbits_report_a_radial_frequency_only_where_there_is_one() {
     let omega_r = |p| total(p, "0", 4, |_| {}).omega_r.map(|omega| omega.to_string());
     assert_eq!(

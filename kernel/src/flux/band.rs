@@ -5,7 +5,7 @@ use super::sum::Goal;
 use super::tail::Tail;
 use super::{Fluxes, Solver, Values};
 use crate::number::{Field, LANES, NOTHING, PerLane, Wide, log2_sum};
-use crate::orbit::{Harmonic, Orbit};
+use crate::orbit::{Harmonic, Orbit, Side};
 use crate::{Error, limits};
 use core::f64::consts::LOG10_2;
 
@@ -128,6 +128,17 @@ pub(super) fn peak(orbit: &Orbit, Band { l, m }: Band) -> i32 {
     best
 }
 
+/// Whether a band's sources cancel so far, even at its peak, that no envelope could make it count.
+///
+/// With Ω_r ≪ Ω_φ the bands with m < 0 start at so high an n that sampling them would be most of the work.
+fn is_silent(orbit: &Orbit, Band { l, m }: Band, peak: i32, goal: &Goal) -> bool {
+    const ENVELOPE_BITS: f64 = 300.0;
+    let decay = |n, side| orbit.strip.growth(Harmonic { l, m, omega: orbit.frequency(m, n) }, side).decay();
+    m < 0
+        && 2.0 * decay(peak, Side::Infinity).max(decay(orbit.lowest_harmonic(m), Side::Horizon))
+            < goal.band_threshold - ENVELOPE_BITS
+}
+
 impl Solver<'_> {
     /// The flux of one band, to the accuracy that `goal` asks of it.
     pub fn band(&mut self, goal: &Goal, band: Band, observer: &mut dyn Observer) -> Result<BandFlux, Error> {
@@ -142,6 +153,9 @@ impl Solver<'_> {
         }
         let lowest = orbit.lowest_harmonic(band.m);
         let start = (peak(orbit, band) - 3).max(lowest);
+        if is_silent(orbit, band, start, goal) {
+            return Ok(BandFlux { errors: [goal.band_threshold; 2], ..flux });
+        }
         let centre = self.accept(goal, band, start..start + LANES as i32, FEWEST_BITS + 10.0, &mut flux, observer)?;
         // The phase of the source is stationary somewhere on the orbit for frequencies between these two.
         let [slowest, fastest] =
@@ -164,9 +178,10 @@ impl Solver<'_> {
                 if !upward && range.start == lowest {
                     break;
                 }
-                let rests = tails.each_ref().map(|tail| tail.rest(goal.band_threshold));
-                if (receding || !upward) && rests[..sides].iter().all(Option::is_some) {
-                    flux.errors = [0, 1].map(|side| log2_sum(flux.errors[side], rests[side].unwrap_or(NOTHING)));
+                // Between the two a larger lobe can follow any dip, so no sweep ends there.
+                if receding && tails[..sides].iter().all(|tail| tail.is_below(goal.band_threshold)) {
+                    // The whole threshold is charged, since an isolated zero can make the last block look too small.
+                    flux.errors = flux.errors.map(|error| log2_sum(error, goal.band_threshold));
                     break;
                 }
                 range = if upward {

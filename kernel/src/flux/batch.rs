@@ -104,7 +104,7 @@ impl Attempt<'_, '_> {
             gamma = Some(workspace.table((Table::InverseGamma { terms }, T::BITS), terms, fill)?);
         }
         let (tables, scratch) = workspace.split();
-        let geodesic = Geodesic::<T>::load(tables, geodesic)?;
+        let geodesic = Geodesic::<T>::load(orbit, tables, geodesic)?;
 
         // Spare lanes repeat the last mode.
         let turns = PerLane::from_fn(|lane| (m + i64::from(batch.first) + lane.min(batch.count - 1) as i64) as f64);

@@ -51,8 +51,9 @@ impl Job for Locate<'_, '_> {
 
     fn run<T: Lanes>(self) -> Self::Output {
         let slot = Geodesic::<T>::store(self.orbit, self.workspace)?;
-        let (geodesic, value) = (Geodesic::<T>::load(self.workspace.split().0, slot)?, T::from_wide(self.value));
-        Ok(if self.by_time { geodesic.at_time(value) } else { geodesic.at_chi(value, self.orbit.shape.beta) })
+        let (geodesic, value) =
+            (Geodesic::<T>::load(self.orbit, self.workspace.split().0, slot)?, T::from_wide(self.value));
+        Ok(if self.by_time { geodesic.at_time(value) } else { geodesic.at_chi(value) })
     }
 }
 
@@ -193,7 +194,7 @@ impl Solver<'_> {
                 }
                 modes += 1;
                 let is_past_the_orbit = f64::from(direction) * orbit.frequency(m, n) > fastest;
-                if is_past_the_orbit && (0..2).all(|i| tails[i].rest(sizes[i] - bits).is_some()) {
+                if is_past_the_orbit && (0..2).all(|i| tails[i].is_below(sizes[i] - bits)) {
                     break;
                 }
                 n += direction;

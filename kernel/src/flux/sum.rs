@@ -97,7 +97,7 @@ impl Sum {
             request: *request,
             scales: leading_fluxes(orbit.shape).map(|side| side.map(|scale| scale - 0.4)),
             mode_tolerance: tolerance - 2.0 - modes,
-            band_threshold: tolerance - 3.0 - bands,
+            band_threshold: tolerance - 3.5 - bands,
             tail_threshold: tolerance - 1.0,
         };
         Ok(Self::start(goal, tolerance, 0, orbit.is_circular(), estimate.l_max))

@@ -39,8 +39,8 @@ impl Tail {
         *self = Self { before: block, bound: self.bound, ..Self::new(self.length) };
     }
 
-    /// The bound on the rest of the sweep, if that is below `threshold`.
-    pub fn rest(&self, threshold: f64) -> Option<f64> {
-        self.bound.filter(|&bound| bound < threshold)
+    /// Whether the rest of the sweep is below `threshold`.
+    pub fn is_below(&self, threshold: f64) -> bool {
+        self.bound.is_some_and(|bound| bound < threshold)
     }
 }

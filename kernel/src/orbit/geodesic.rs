@@ -1,6 +1,6 @@
 //! t(ψ) and φ(ψ) by spectral integration, and the orbit's samples.
 
-use super::motion::Motion;
+use super::motion::{Motion, Point};
 use super::{Orbit, Position};
 use crate::Error;
 use crate::number::{Complex, Field, LANES, Lanes, PerLane, Wide};
@@ -52,6 +52,8 @@ pub(crate) struct Geodesic<'a, T> {
     sines: &'a [T],
 }
 
+const BISECTIONS: u32 = 16;
+
 /// The values that stand before the sine series in the table.
 const HEAD: usize = Motion::<Wide>::PARTS + 3;
 
@@ -81,7 +83,7 @@ impl<'a, T: Lanes> Geodesic<'a, T> {
         workspace: &mut Workspace,
     ) -> Result<Slot, Error> {
         workspace.table((Table::Samples { chunks }, T::BITS), chunks, |table: &mut [[T; 10]], tables, _| {
-            let geodesic = Geodesic::<T>::load(tables, geodesic)?;
+            let geodesic = Geodesic::<T>::load(orbit, tables, geodesic)?;
             let inverse_outer = T::splat(orbit.shape.outer()).recip();
             for (chunk, parts) in table.iter_mut().enumerate() {
                 let (half, weight) = chunk_points::<T>(chunk, chunks);
@@ -108,10 +110,10 @@ impl<'a, T: Lanes> Geodesic<'a, T> {
         })
     }
 
-    pub fn load(tables: Tables<'a>, slot: Slot) -> Result<Self, Error> {
+    pub fn load(orbit: &Orbit, tables: Tables<'a>, slot: Slot) -> Result<Self, Error> {
         let (motion, rest) = tables.get::<T>(slot).split_first_chunk().ok_or(Error::Workspace)?;
         let (&[rate, advance, log_outer], sines) = rest.split_first_chunk().ok_or(Error::Workspace)?;
-        Ok(Self { motion: Motion::from_parts(motion), rate, advance, log_outer, sines })
+        Ok(Self { motion: Motion::from_parts(motion, orbit), rate, advance, log_outer, sines })
     }
 
     /// The cosine transforms of dt/dψ and dφ/dψ, integrated term by term.
@@ -173,36 +175,38 @@ impl<'a, T: Lanes> Geodesic<'a, T> {
         })
     }
 
-    fn position(&self, psi: T) -> (Position, T) {
-        let half = cis(psi / 2);
-        let (point, [lag, swing]) = (self.motion.at(half), self.oscillations(half.square()));
+    /// The position at the ψ where `excess` vanishes, which is within π of `guess`: by bisection, then Newton's method.
+    ///
+    /// `excess(ψ, Ω_r t, the motion there)` gives a rising function and its derivative.
+    fn solve(&self, guess: T, excess: impl Fn(T, T, &Point<T>) -> (T, T)) -> Position {
+        let at = |psi: T| {
+            let half = cis(psi / 2);
+            (self.motion.at(half), self.oscillations(half.square()))
+        };
+        let (mut psi, mut step) = (guess, T::pi());
+        for pass in 0..BISECTIONS + T::BITS.ilog2() {
+            let (point, [lag, _]) = at(psi);
+            let (excess, rate) = excess(psi, psi + lag, &point);
+            step = step / 2;
+            psi = match (pass < BISECTIONS, excess.to_lanes().0[0] > 0.0) {
+                (true, true) => psi - step,
+                (true, false) => psi + step,
+                (false, _) => psi - excess / rate,
+            };
+        }
+        let (point, [lag, swing]) = at(psi);
         let (t, phi) = ((psi + lag) / self.rate, (psi + lag) * (self.advance + 1) - swing);
-        (Position { t: t.to_wide(0), r: point.r.to_wide(0), phi: phi.to_wide(0) }, point.time_rate)
+        Position { t: t.to_wide(0), r: point.r.to_wide(0), phi: phi.to_wide(0) }
     }
 
     /// The position at the paper's anomaly χ.
-    pub fn at_chi(&self, chi: T, beta: f64) -> Position {
-        // tan(ψ/2) = κ tan(χ/2) with κ² = (1 + β)/(1 − β), so ψ − χ = 2 arg(1 + κ + (1 − κ) e^(−iχ)).
-        let kappa = ((T::splat(beta) + 1) / (T::splat(-beta) + 1)).sqrt();
-        self.position(chi + complex_ln(cis(-chi) * (-kappa + 1) + (kappa + 1)).im * 2).0
+    pub fn at_chi(&self, chi: T) -> Position {
+        self.solve(chi, |psi, _, point| (psi + complex_ln(point.half_chi * cis(psi / -2)).im * 2 - chi, point.chi_rate))
     }
 
-    /// The position at a time: bisection on Ω_r t − ψ, which lies within ±π, and then Newton's method.
+    /// The position at a time.
     pub fn at_time(&self, t: T) -> Position {
-        let (mut psi, mut step) = (t * self.rate, T::pi());
-        for pass in 0..24 + T::BITS.ilog2() {
-            let (position, time_rate) = self.position(psi);
-            let late = T::from_wide(&position.t) - t;
-            step = step / 2;
-            psi = psi
-                - if pass >= 24 {
-                    late / time_rate
-                } else if late.to_lanes().0[0] > 0.0 {
-                    step
-                } else {
-                    -step
-                };
-        }
-        self.position(psi).0
+        let phase = t * self.rate;
+        self.solve(phase, |_, own_phase, point| (own_phase - phase, point.time_rate * self.rate))
     }
 }

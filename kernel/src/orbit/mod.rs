@@ -1,11 +1,13 @@
 //! Bound geodesics (`sec:orbits`).
 //!
 //! The orbit is sampled evenly in an anomaly ψ with cos χ = (β + cos ψ)/(1 + β cos ψ). β = 0 gives the paper's χ and
-//! β = −e the eccentric anomaly; each orbit takes the β that needs the fewest samples.
+//! β = −e the eccentric anomaly; each orbit takes the β that needs the fewest samples. Next to the separatrix an
+//! elliptic map of the eccentric anomaly needs fewer still.
 
 mod geodesic;
 mod motion;
 mod strip;
+mod whirl;
 
 pub(crate) use geodesic::{Geodesic, Samples, sample_count};
 pub(crate) use strip::{Growth, Harmonic, Side};
@@ -43,6 +45,8 @@ pub(crate) struct Shape {
     /// p − 6 − 2e, or p for a circular orbit, whose anomaly is φ itself.
     pub separation: f64,
     pub beta: f64,
+    /// k′ of the elliptic map, if the anomaly has one.
+    pub whirl: Option<f64>,
 }
 
 /// The constants of an orbit.
@@ -91,12 +95,6 @@ impl Shape {
         let (p, e) = (self.p, self.e);
         (1.0 - 2.0 / r) / r / r * p * libm::sqrt(p / ((p - 2.0) * (p - 2.0) - 4.0 * e * e))
     }
-
-    /// ψ/π at which the orbit reaches a radius, from 0 to 1.
-    pub fn half_turns_at(&self, r: f64) -> f64 {
-        let cos_chi = ((self.p / r - 1.0) / self.e).clamp(-1.0, 1.0);
-        libm::acos(((cos_chi - self.beta) / (1.0 - self.beta * cos_chi)).clamp(-1.0, 1.0)) / core::f64::consts::PI
-    }
 }
 
 impl Orbit {
@@ -124,7 +122,8 @@ impl Orbit {
             return Err(Error::Refused(refusal));
         }
         let rough_separation = if e.is_zero() { rough_p } else { separation.to_f64() };
-        let (shape, strip) = Strip::best(Shape { p: rough_p, e: rough_e, separation: rough_separation, beta: 0.0 });
+        let (shape, strip) =
+            Strip::best(Shape { p: rough_p, e: rough_e, separation: rough_separation, beta: 0.0, whirl: None });
         let mut orbit = Self { p: *p, e: *e, separation, shape, strip, rate: 0.0, advance: 0.0 };
         let (rate, advance) = Motion::<Float<3>>::new(&orbit).mean_rates(orbit.fourier_terms(60.0) / 2 + 1);
         (orbit.rate, orbit.advance) = (rate.to_f64(), advance.to_f64());
@@ -158,7 +157,7 @@ impl Orbit {
 
     /// The lowest n of the modes that stand for m. Of (m, n) and (−m, −n), that is the one with ω > 0.
     pub(crate) fn lowest_harmonic(&self, m: i32) -> i32 {
-        let for_positive_m = libm::floor(-f64::from(m.abs()) * self.advance) as i32 + 1 - m.abs();
+        let for_positive_m = libm::floor(-f64::from(m.abs()) * self.advance).max(-1e9) as i32 + 1 - m.abs();
         if m >= 0 { for_positive_m } else { 1 - for_positive_m }
     }
 }

@@ -1,6 +1,6 @@
 //! The geodesic equations (`eqn:defeandp`, `eqn:darwinEqns`) in the anomaly ψ.
 
-use super::Orbit;
+use super::{Orbit, whirl};
 use crate::number::{Complex, Real};
 use crate::special::cis;
 
@@ -20,6 +20,7 @@ pub(crate) struct Motion<T> {
     stretch: T,
     /// √(((p − 2)² − 4e²)/p).
     time_scale: T,
+    whirl: Option<f64>,
 }
 
 /// The motion at one value of ψ.
@@ -36,6 +37,10 @@ pub(crate) struct Point<T> {
     pub advance_rate: T,
     /// dr/dψ.
     pub radial_rate: T,
+    /// dχ/dψ.
+    pub chi_rate: T,
+    /// A positive multiple of e^(iχ/2).
+    pub half_chi: Complex<T>,
 }
 
 impl<T: Real> Motion<T> {
@@ -58,26 +63,42 @@ impl<T: Real> Motion<T> {
             beta,
             stretch,
             time_scale,
+            whirl: orbit.shape.whirl,
         }
     }
 
     pub fn to_parts(self) -> [T; 9] {
-        let Self { p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale } = self;
+        let Self { p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale, .. } = self;
         [p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale]
     }
 
-    pub fn from_parts(parts: &[T; 9]) -> Self {
+    pub fn from_parts(parts: &[T; 9], orbit: &Orbit) -> Self {
         let [p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale] = *parts;
-        Self { p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale }
+        Self {
+            p,
+            e,
+            energy,
+            angular_momentum,
+            separation,
+            deficit,
+            beta,
+            stretch,
+            time_scale,
+            whirl: orbit.shape.whirl,
+        }
     }
 
     /// The motion where e^(iψ/2) is `half`.
     #[inline(never)]
     pub fn at(&self, half: Complex<T>) -> Point<T> {
+        let [sine, cosine, unwinding] = match self.whirl {
+            Some(complement) => whirl::unwind(T::splat(complement), (half.im, half.re), T::sqrt),
+            None => [half.im, half.re, T::int(1)],
+        };
         fast!(T, {
-            let (sine_part, cosine_part) = (half.im.square() * (-self.beta + 1), half.re.square() * (self.beta + 1));
+            let (sine_part, cosine_part) = (sine.square() * (-self.beta + 1), cosine.square() * (self.beta + 1));
             let inverse = (sine_part + cosine_part).recip();
-            let chi_rate = self.stretch * inverse;
+            let chi_rate = self.stretch * inverse * unwinding;
             // e (1 − cos χ), which vanishes at periastron.
             let rise = self.e * sine_part * inverse * 2;
             let closeness = (-self.e + 1) + self.e * cosine_part * inverse * 2;
@@ -87,7 +108,7 @@ impl<T: Real> Motion<T> {
             let inverse_room = (self.separation + rise * 2).recip();
             let angle_per_chi = (self.p * inverse_room).sqrt();
             let angle_rate = angle_per_chi * chi_rate;
-            let sin_chi = half.re * half.im * chi_rate * 2;
+            let sin_chi = sine * cosine * self.stretch * inverse * 2;
             Point {
                 r,
                 inverse_r,
@@ -96,6 +117,8 @@ impl<T: Real> Motion<T> {
                 angle_rate,
                 advance_rate: (self.deficit - rise * 2) * inverse_room * chi_rate / (angle_per_chi + 1),
                 radial_rate: r * self.e * sin_chi * chi_rate / closeness,
+                chi_rate,
+                half_chi: Complex::new(cosine * (self.beta + 1), sine * self.stretch),
             }
         })
     }

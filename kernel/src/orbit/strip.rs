@@ -4,7 +4,7 @@
 //! modulus on those lines. The trapezoid rule on N points errs by the coefficients k = ±N, and the integral itself is
 //! k = 0. M comes from the exact phase ωt − mφ and a WKB form of the radial solution, at eight values of Re ψ.
 
-use super::Shape;
+use super::{Shape, whirl};
 use crate::number::{Complex, Field, LANES, PerLane, Real, Rough};
 use core::f64::consts::{LOG2_E, PI};
 
@@ -12,6 +12,8 @@ use core::f64::consts::{LOG2_E, PI};
 const HEIGHTS: [f64; 15] = [0.0, 0.012, 0.025, 0.05, 0.09, 0.15, 0.23, 0.33, 0.45, 0.58, 0.7, 0.8, 0.88, 0.94, 0.975];
 /// Keeps cosh σ within range. A narrower strip only makes the bounds safer.
 const WIDEST: f64 = 60.0;
+/// The distance of the third turning point in the eccentric anomaly below which the elliptic map is used.
+const WHIRLING: f64 = 0.15;
 /// Bits added to M for what the model leaves out.
 const MARGIN: f64 = 5.0;
 
@@ -69,55 +71,67 @@ fn root(z: Complex<Rough>) -> Complex<Rough> {
 
 impl Shape {
     /// p/r, f, dφ/dψ and (dt/dψ)/p^(3/2) on the line Im ψ = σ.
-    fn off_axis(&self, sigma: f64, turn: Complex<Rough>) -> [Complex<Rough>; 4] {
+    fn off_axis(&self, sigma: f64, half: Complex<Rough>) -> [Complex<Rough>; 4] {
         let number = Rough::splat;
-        let versine = Complex::new(-turn.re * number(libm::cosh(sigma)) + 1, turn.im * number(libm::sinh(sigma)));
+        let (cosh, sinh) = (number(libm::cosh(sigma / 2.0)), number(libm::sinh(sigma / 2.0)));
+        let (sine, cosine) =
+            (Complex::new(half.im * cosh, half.re * sinh), Complex::new(half.re * cosh, -half.im * sinh));
+        let [sine, _, unwinding] = match self.whirl {
+            Some(complement) => whirl::unwind(number(complement), (sine, cosine), root),
+            None => [sine, cosine, Complex::int(1)],
+        };
+        let versine = sine.square() * 2;
         let inverse = (-versine * number(self.beta) + number(1.0 + self.beta)).recip();
         let rise = versine * inverse * number(self.e * (1.0 - self.beta));
         let closeness = -rise + number(1.0 + self.e);
         let f = closeness * number(-2.0 / self.p) + 1;
         let room = rise * number(2.0 / self.p) + number(self.separation / self.p);
-        let angle_rate = inverse * number(libm::sqrt(1.0 - self.beta * self.beta)) / root(room);
+        let angle_rate = inverse * unwinding * number(libm::sqrt(1.0 - self.beta * self.beta)) / root(room);
         let scale = libm::sqrt((1.0 - (2.0 + 2.0 * self.e) / self.p) * (1.0 - (2.0 - 2.0 * self.e) / self.p));
         [closeness, f, angle_rate, angle_rate * number(scale) / (closeness.square() * f)]
     }
 
+    /// Im ψ where |cos χ| = 1 + `excess`/e, without the elliptic map. `beta` is β, or −β on the side of apastron.
+    fn distance(&self, excess: f64, beta: f64) -> f64 {
+        let divisor = self.e * (1.0 - beta) - beta * excess;
+        let cosine = (excess + self.e * (1.0 - beta)) / divisor;
+        // cosh σ − 1.
+        let lift = if cosine > 0.0 { excess * (1.0 + beta) / divisor } else { -cosine - 1.0 };
+        2.0 * libm::asinh(libm::sqrt(lift.abs() / 2.0))
+    }
+
     /// The singularities nearest to the axis are the third turning point and r = ∞.
     fn half_width(&self) -> f64 {
-        if self.e == 0.0 {
-            return WIDEST;
+        match self.whirl {
+            // Singularities line the edge of this strip, between the values of Re ψ that are looked at, so keep clear of it.
+            Some(complement) => 0.7 * whirl::half_width(complement),
+            None if self.e == 0.0 => WIDEST,
+            None => {
+                self.distance(self.separation / 2.0, self.beta).min(self.distance(1.0 - self.e, -self.beta)).min(WIDEST)
+            }
         }
-        // cosh σ − 1 where cos χ = ±(1 + excess/e), for an anomaly with ±β.
-        let distance = |excess: f64, beta: f64| {
-            let cosine = (excess + self.e * (1.0 - beta)) / (self.e * (1.0 - beta) - beta * excess);
-            let lift = if cosine > 0.0 {
-                excess * (1.0 + beta) / (self.e * (1.0 - beta) - beta * excess)
-            } else {
-                -cosine - 1.0
-            };
-            2.0 * libm::asinh(libm::sqrt(lift.abs() / 2.0))
-        };
-        distance(self.separation / 2.0, self.beta).min(distance(1.0 - self.e, -self.beta)).min(WIDEST)
     }
 }
 
 impl Strip {
     fn new(shape: &Shape) -> Self {
         let half_width = shape.half_width();
-        let real_part = PerLane::from_fn(|lane| PI * lane as f64 / (LANES - 1) as f64);
-        let turn =
-            Complex::new(Rough::from_lanes(real_part.map(libm::cos)), Rough::from_lanes(real_part.map(libm::sin)));
+        // A whirling orbit changes only on its short excursion to apastron.
+        let place = |fraction: f64| if shape.whirl.is_some() { fraction * (2.0 - fraction) } else { fraction };
+        let half_angle = PerLane::from_fn(|lane| PI / 2.0 * place(lane as f64 / (LANES - 1) as f64));
+        let half =
+            Complex::new(Rough::from_lanes(half_angle.map(libm::cos)), Rough::from_lanes(half_angle.map(libm::sin)));
         let (mut time, mut angle, mut below) = (PerLane::splat(0.0), PerLane::splat(0.0), 0.0);
         let lines = HEIGHTS.map(|height| {
             // Im t and Im φ by two-point Gauss rules on the way up.
             let (sigma, step) = (height * half_width, (height - below) * half_width);
             for node in [0.211_324_865_405_187_1, 0.788_675_134_594_812_9] {
-                let [.., angle_rate, time_rate] = shape.off_axis(sigma - node * step, turn);
+                let [.., angle_rate, time_rate] = shape.off_axis(sigma - node * step, half);
                 time = time + time_rate.re.to_lanes() * (step / 2.0 * shape.p * libm::sqrt(shape.p));
                 angle = angle + angle_rate.re.to_lanes() * (step / 2.0);
             }
             below = height;
-            let [closeness, f, _, time_rate] = shape.off_axis(sigma, turn);
+            let [closeness, f, _, time_rate] = shape.off_axis(sigma, half);
             let r = closeness.recip() * Rough::splat(shape.p);
             let tortoise = r.im.to_lanes().zip((r.re - 2).to_lanes(), |im, re| (im + 2.0 * libm::atan2(im, re)).abs());
             let radius = modulus(r * (root(f) + 1) - 1) * 0.5;
@@ -130,8 +144,8 @@ impl Strip {
     /// The anomaly that needs the fewest samples for a few typical modes, with its strip.
     pub fn best(shape: Shape) -> (Shape, Self) {
         let periastron = shape.angular_velocity(shape.inner());
-        let candidate = |beta: f64| {
-            let shape = Shape { beta, ..shape };
+        let candidate = |beta: f64, whirl: Option<f64>| {
+            let shape = Shape { beta, whirl, ..shape };
             let strip = Self::new(&shape);
             let typical = [(2, 2, 2.0), (3, 1, 12.0), (8, 8, 20.0)].map(|(l, m, pace)| Harmonic {
                 l,
@@ -143,11 +157,13 @@ impl Strip {
         };
         // atanh β steps from the eccentric anomaly toward anomalies that linger at periastron, while that gains.
         let eccentric = -libm::atanh(shape.e);
-        let mut best = candidate(-shape.e);
-        for step in (1..60).take_while(|_| shape.e > 0.0) {
-            let next = candidate(libm::tanh(
-                eccentric + f64::from(step) * (shape.e / 4.0).max(0.3 / (1.0 + 100.0 * shape.separation)),
-            ));
+        let mut best = candidate(-shape.e, None);
+        let nearest = shape.distance(shape.separation / 2.0, -shape.e);
+        if nearest < WHIRLING {
+            best = candidate(-shape.e, Some(libm::tanh(nearest / 2.0)));
+        }
+        for step in (1..20).take_while(|_| shape.e > 0.0 && nearest >= WHIRLING) {
+            let next = candidate(libm::tanh(eccentric + f64::from(step) * shape.e / 4.0), None);
             if !(next.0 < best.0) {
                 break;
             }

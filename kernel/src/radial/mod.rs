@@ -114,16 +114,16 @@ fn choose(method: Method, l: u32, omega: &Wide, r: &Wide, bits: f64) -> Result<M
 /// The rough CPU time of [`solve`] and [`mst::nu`] together in seconds, or the reason why they would be refused.
 pub fn seconds(method: Method, l: u32, omega: &Wide, r: &Wide, digits: u32) -> Result<f64, Error> {
     let bits = checked(l, omega, r, digits)?;
-    Ok(seconds_to(choose(method, l, omega, r, bits)?, l, omega.to_f64().abs(), r.to_f64(), bits))
+    Ok(seconds_to(choose(method, l, omega, r, bits)?, l, omega.to_f64().abs(), (*r - 2).to_f64(), bits))
 }
 
-fn seconds_to(method: Method, l: u32, omega: f64, r: f64, bits: f64) -> f64 {
+fn seconds_to(method: Method, l: u32, omega: f64, gap: f64, bits: f64) -> f64 {
     // The wider of the two runs takes most of the time.
     let (l, width) = (f64::from(l), 1.5 * bits + 150.0);
     let operation = 2e-8 + 2.5e-13 * width * width;
     let reach = 4.0 + width / 100.0;
     let far = (0.35 * width).max(l * l / (2.0 * reach));
-    let steps = libm::log(far / omega / (r - 2.0).min(1.0)).max(1.0) * (0.5 * l / reach).max(2.5) + far / reach;
+    let steps = libm::log(far / omega / gap.min(1.0)).max(1.0) * (0.5 * l / reach).max(2.5) + far / reach;
     operation * if method == Method::Taylor { 30.0 * width * steps } else { 2000.0 * (width + l) }
 }
 

@@ -49,9 +49,14 @@ impl<T: Lanes> Sweep<'_, T> {
     /// Carries a wave across the orbit, between two values of r − 2, in segments that one expansion each covers.
     fn across(&mut self, wave: &mut Wave<T>, from: f64, to: f64) -> Result<Integral<T>, Error> {
         let (direction, samples) = (if to > from { 1.0 } else { -1.0 }, LANES * self.integrand.chunks.len());
-        let (shape, propagator) = (self.integrand.shape, self.propagator);
+        let (chunks, propagator) = (self.integrand.chunks, self.propagator);
         // The number of samples that lie inside a radius.
-        let inside = |gap: f64| libm::ceil(shape.half_turns_at(gap + 2.0) * (samples - 1) as f64) as usize;
+        let inside = |gap: f64| {
+            let within =
+                |chunk: &[T; 10]| Samples::new(chunk).r.to_lanes().0.iter().filter(|&&r| r < gap + 2.0).count();
+            let whole = chunks.partition_point(|chunk| within(chunk) == LANES);
+            LANES * whole + chunks.get(whole).map_or(0, within)
+        };
         let stride = |gap: f64| propagator.stride(PerLane::splat(gap)).lowest();
         let (mut total, mut edge, mut done) = (Integral::zero(), from, if to > from { 0 } else { samples });
         // Each segment takes at least one Taylor step, and the steps have a cap.
