@@ -39,6 +39,11 @@ impl<'a> Scratch<'a> {
         unsafe { taken.align_to_mut::<T>() }.1.get_mut(..count).ok_or(Error::Workspace)
     }
 
+    /// How many values would fit, less a cache line or two.
+    pub fn room<T: Plain>(&self) -> usize {
+        self.0.len().saturating_sub(2 * LINE) * 8 / size_of::<T>()
+    }
+
     /// The space that is left, which comes back when the result is dropped.
     pub fn rest(&mut self) -> Scratch<'_> {
         Scratch(self.0)

@@ -68,7 +68,7 @@ fn batch_cost(orbit: &Orbit, backend: Backend, batch: &Batch) -> Result<(f64, f6
         let steps = octaves * (3.0f64).max(0.6 * l / reach) + far / reach;
         let segments = 1.0 + (l * libm::log(shape.outer() / shape.inner()) + omega * shape.outer()) / (2.0 * reach);
         (
-            6.0 * terms,
+            1.5 * terms,
             25.0 * terms * (steps + 4.0)
                 + sides * (chunks + segments.min(8.0 * chunks)) * (110.0 + terms * (1.0 + 2.5 * modes)),
         )

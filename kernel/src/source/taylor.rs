@@ -21,7 +21,8 @@ pub(crate) fn integrate<T: Lanes>(
     let propagator = Propagator::new(integrand.source.l, integrand.omega, bits);
     let (inner, outer) = (integrand.shape.inner() - 2.0, integrand.shape.outer() - 2.0);
     let (inner, outer) = (inner * (1.0 - NARROWEST), outer * (1.0 + NARROWEST));
-    let most = Expansion::<T>::most_terms(propagator.bits);
+    // Most series are far shorter than the cap, so a workspace that cannot hold the cap may well do.
+    let most = Expansion::<T>::most_terms(propagator.bits).min(scratch.room::<[T; 9]>());
     let mut sweep =
         Sweep { integrand, propagator: &propagator, terms: scratch.take(most)?, fixed: scratch.take(5 * most)? };
     let (mut ingoing, mut outgoing) = (propagator.ingoing(inner)?, propagator.outgoing(outer)?);
