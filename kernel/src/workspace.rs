@@ -58,6 +58,26 @@ pub(crate) enum Table {
     InverseGamma { terms: usize },
 }
 
+impl Table {
+    fn key(self, bits: u32) -> u64 {
+        let (kind, size) = match self {
+            Self::Geodesic => (0, 0),
+            Self::Samples { chunks } => (1, chunks),
+            Self::InverseGamma { terms } => (2, terms),
+        };
+        (size as u64) << 24 | u64::from(bits) << 2 | kind
+    }
+}
+
+/// Lets the solvers of one orbit on one back end copy each other's tables, where each would otherwise make its own.
+pub trait SharedTables: Sync {
+    /// Copies the words that were published under `key` and gives `true`, or gives `false` if there are none.
+    fn fetch(&self, key: u64, words: &mut [u64]) -> bool;
+
+    /// Offers a table, which need not be kept.
+    fn publish(&self, key: u64, words: &[u64]);
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Slot {
     start: usize,
@@ -80,12 +100,13 @@ impl<'a> Tables<'a> {
 pub(crate) struct Workspace<'a> {
     words: &'a mut [u64],
     used: usize,
+    pub shared: Option<&'a dyn SharedTables>,
     directory: [Option<(Table, u32, Slot)>; DIRECTORY],
 }
 
 impl<'a> Workspace<'a> {
     pub fn new(words: &'a mut [u64]) -> Self {
-        Self { words: Scratch::new(words).0, used: 0, directory: [None; DIRECTORY] }
+        Self { words: Scratch::new(words).0, used: 0, shared: None, directory: [None; DIRECTORY] }
     }
 
     /// Finds a table, or stores it through `fill`.
@@ -99,8 +120,13 @@ impl<'a> Workspace<'a> {
         {
             return Ok(slot);
         }
-        let (tables, mut scratch) = self.split();
-        fill(scratch.take(count)?, tables, scratch)?;
+        let (place, key) = (self.used..self.used + words_for::<T>(count), name.key(bits));
+        let words = self.words.get_mut(place.clone()).ok_or(Error::Workspace)?;
+        if !self.shared.is_some_and(|shared| shared.fetch(key, words)) {
+            let (tables, mut scratch) = self.split();
+            fill(scratch.take(count)?, tables, scratch)?;
+            self.shared.inspect(|shared| shared.publish(key, &self.words[place]));
+        }
         let slot = Slot { start: self.used, count };
         *self.directory.iter_mut().find(|entry| entry.is_none()).ok_or(Error::Workspace)? = Some((name, bits, slot));
         self.used += words_for::<T>(count);

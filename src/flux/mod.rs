@@ -1,6 +1,7 @@
 //! The total flux of an orbit.
 
 mod spectrum;
+mod tables;
 mod threads;
 
 use crate::run::{check_work, on_large_stack};

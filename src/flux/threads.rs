@@ -5,6 +5,7 @@
 
 use super::ModeFlux;
 use super::spectrum::Collector;
+use super::tables::Tables;
 use crate::run::{STACK_BYTES, with_workspace};
 use crate::{Error, Options};
 use emri_flux_kernel::Error as KernelError;
@@ -31,6 +32,7 @@ struct Shared<'a> {
     estimate: &'a Estimate,
     options: &'a Options,
     goal: Goal,
+    tables: &'a Tables,
     queue: Mutex<Queue<'a>>,
     is_over: AtomicBool,
 }
@@ -43,6 +45,7 @@ pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Resu
             Some(pool.map_err(|cause| Error::failed(format!("the threads could not be started: {cause}")))?)
         }
     };
+    let tables = &Tables::new(pool.is_some());
     let mut sum = Sum::new(orbit, &options.request(), estimate)?;
     // `Sum::finish` allows only a few rounds.
     while let Some(next) = sum.expected() {
@@ -55,8 +58,15 @@ pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Resu
             spectrum: Vec::new(),
             failure: None,
         };
-        let shared =
-            Shared { orbit, estimate, options, goal, queue: Mutex::new(queue), is_over: AtomicBool::new(false) };
+        let shared = Shared {
+            orbit,
+            estimate,
+            options,
+            goal,
+            tables,
+            queue: Mutex::new(queue),
+            is_over: AtomicBool::new(false),
+        };
         match &pool {
             Some(pool) => drop(pool.broadcast(|_| shared.work())),
             None => shared.work(),
@@ -80,7 +90,7 @@ impl<'a> Shared<'a> {
 
     fn work(&self) {
         let worked = with_workspace(self.estimate.workspace_words, |workspace| {
-            let mut solver = Solver::new(self.orbit, self.options.backend.resolve(), workspace);
+            let mut solver = Solver::new(self.orbit, self.options.backend.resolve(), workspace).sharing(self.tables);
             while let Some(band) = self.take() {
                 let mut collector = Collector::new(self.options, &self.is_over);
                 let flux = solver.band(&self.goal, band, &mut collector);

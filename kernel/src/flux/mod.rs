@@ -13,6 +13,7 @@ mod plan;
 mod sum;
 mod tail;
 
+pub use crate::workspace::SharedTables;
 pub use band::{Band, BandFlux, Line, Observer};
 pub use estimate::{Estimate, field_seconds, mode_seconds};
 pub use field::{Field, Region};
@@ -99,5 +100,11 @@ impl<'a> Solver<'a> {
     /// A solver for `orbit`. The contents of `workspace` do not matter.
     pub fn new(orbit: &'a Orbit, backend: Backend, workspace: &'a mut [u64]) -> Self {
         Self { orbit, backend, workspace: Workspace::new(workspace) }
+    }
+
+    /// Shares the orbit's tables with other solvers. The results stay the same.
+    pub fn sharing(mut self, tables: &'a dyn SharedTables) -> Self {
+        self.workspace.shared = Some(tables);
+        self
     }
 }

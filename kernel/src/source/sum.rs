@@ -26,6 +26,8 @@ pub(super) struct Harmonics<T> {
     now: [T; 3],
     next: [T; 3],
     is_even: bool,
+    /// How many harmonics are still to be taken.
+    left: usize,
     /// log₂ of the largest weight of X, and of the derivative.
     pub sizes: [f64; 2],
 }
@@ -48,6 +50,7 @@ impl<T: Lanes> Integrand<'_, T> {
                     following.re * weights.curvature,
                 ],
                 is_even: self.source.is_even(),
+                left: self.count,
                 sizes: [(value_size + factor.log2()).highest(), (slope.log2() + factor.log2()).highest()],
             }
         })
@@ -66,8 +69,12 @@ impl<T: Lanes> Harmonics<T> {
         let value = if self.is_even { self.now[0] + self.now[2] * *omega_squared } else { self.now[0] };
         let slope = self.now[1];
         for i in 0..2 + usize::from(self.is_even) {
-            (self.now[i], self.next[i]) = (self.next[i], self.twice_cosine * self.next[i] - self.now[i]);
+            let before = core::mem::replace(&mut self.now[i], self.next[i]);
+            if self.left > 2 {
+                self.next[i] = self.twice_cosine * self.now[i] - before;
+            }
         }
+        self.left = self.left.saturating_sub(1);
         (value, slope)
     }
 }

@@ -1,0 +1,40 @@
+//! The orbit's tables, kept where every thread can copy them.
+
+use emri_flux_kernel::flux::SharedTables;
+use std::collections::HashMap;
+use std::sync::{PoisonError, RwLock};
+
+/// 32 MB. Past that, each thread makes its own tables.
+const MOST_WORDS: usize = 1 << 22;
+
+pub(super) struct Tables {
+    /// The tables, and how many more words may be kept.
+    stored: RwLock<(HashMap<u64, Box<[u64]>>, usize)>,
+}
+
+impl Tables {
+    /// A single thread has nobody to share with, so nothing is kept for it.
+    pub fn new(several_threads: bool) -> Self {
+        Self { stored: RwLock::new((HashMap::new(), if several_threads { MOST_WORDS } else { 0 })) }
+    }
+}
+
+impl SharedTables for Tables {
+    fn fetch(&self, key: u64, words: &mut [u64]) -> bool {
+        let stored = self.stored.read().unwrap_or_else(PoisonError::into_inner);
+        stored
+            .0
+            .get(&key)
+            .filter(|table| table.len() == words.len())
+            .map(|table| words.copy_from_slice(table))
+            .is_some()
+    }
+
+    fn publish(&self, key: u64, words: &[u64]) {
+        let (tables, room) = &mut *self.stored.write().unwrap_or_else(PoisonError::into_inner);
+        if words.len() <= *room && !tables.contains_key(&key) {
+            *room -= words.len();
+            tables.insert(key, words.into());
+        }
+    }
+}
