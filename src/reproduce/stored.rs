@@ -39,10 +39,7 @@ pub fn samples(records: &[Record], quantity: Quantity, subtract_known: bool) -> 
 }
 
 pub(super) fn known_terms(e: &BigReal, digits: u32) -> Result<Vec<pn::Term>, Error> {
-    // At tiny e a sum of harmonics can stop one short of its digits. Asking for more makes it take another.
-    let more = digits + (-e.log10_abs()).clamp(0.0, 100.0) as u32;
-    let terms = pn::known_terms(e, digits).or_else(|cause| pn::known_terms(e, more).map_err(|_| cause));
-    terms.map_err(|cause| Error::failed(format!("the known terms at e = {e:.6}: {cause}")))
+    pn::known_terms(e, digits).map_err(|cause| Error::failed(format!("the known terms at e = {e:.6}: {cause}")))
 }
 
 fn flux(record: &Record, quantity: Quantity) -> Option<&Real> {

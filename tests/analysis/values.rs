@@ -98,3 +98,11 @@ fn digits_out_of_reach_are_an_error_that_says_how_many_can_be_had() {
     assert_eq!(error.kind(), ErrorKind::Failed);
     assert!(error.to_string().contains("are within reach"), "{error}");
 }
+
+#[test]
+fn a_sum_that_falls_one_harmonic_short_takes_another() {
+    let (function, e) = ("psi-darwin".parse::<Function>().unwrap(), real("1e-13"));
+    let [sum, series] =
+        [Method::BesselSum, Method::Series].map(|method| function.value(&e, 430, Some(method)).unwrap());
+    assert!(agreement(&sum.value, &series.value) > 430.0);
+}

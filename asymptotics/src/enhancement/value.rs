@@ -123,9 +123,19 @@ impl Function {
             plans.filter(|(_, plan)| plan.1 <= MOST_SECONDS).min_by(|a, b| a.1.1.total_cmp(&b.1.1))
         };
         let wanted = f64::from(digits) + SPARE_DIGITS;
-        let mut shortfall = 0.0;
+        let (mut shortfall, mut last_try) = (0.0, None);
         for _ in 0..ATTEMPTS {
             let Some((method, (terms, _))) = cheapest(wanted + shortfall) else { break };
+            // At tiny e one term is worth more digits than the shortfall, so the plan alone could repeat a failed try.
+            let terms = match last_try {
+                Some((same, fewer))
+                    if same == method && self.closed_form_terms().is_none_or(|_| method != Method::Series) =>
+                {
+                    terms.max(fewer + 1)
+                }
+                _ => terms,
+            };
+            last_try = Some((method, terms));
             let point = Point::new(e, bits_for((wanted + shortfall) as u32) + 64);
             let estimate = match method {
                 Method::BesselSum => bessel_sum::sum(self, &point, terms),
