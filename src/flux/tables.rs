@@ -7,23 +7,26 @@ use std::sync::{PoisonError, RwLock};
 /// 32 MB. Past that, each thread makes its own tables.
 const MOST_WORDS: usize = 1 << 22;
 
-pub(super) struct Tables {
-    /// The tables, and how many more words may be kept.
-    stored: RwLock<(HashMap<u64, Box<[u64]>>, usize)>,
+pub(super) struct Tables(RwLock<Stored>);
+
+struct Stored {
+    tables: HashMap<u64, Box<[u64]>>,
+    /// How many more words may be kept.
+    room: usize,
 }
 
 impl Tables {
     /// A single thread has nobody to share with, so nothing is kept for it.
     pub fn new(several_threads: bool) -> Self {
-        Self { stored: RwLock::new((HashMap::new(), if several_threads { MOST_WORDS } else { 0 })) }
+        Self(RwLock::new(Stored { tables: HashMap::new(), room: if several_threads { MOST_WORDS } else { 0 } }))
     }
 }
 
 impl SharedTables for Tables {
     fn fetch(&self, key: u64, words: &mut [u64]) -> bool {
-        let stored = self.stored.read().unwrap_or_else(PoisonError::into_inner);
+        let stored = self.0.read().unwrap_or_else(PoisonError::into_inner);
         stored
-            .0
+            .tables
             .get(&key)
             .filter(|table| table.len() == words.len())
             .map(|table| words.copy_from_slice(table))
@@ -31,7 +34,7 @@ impl SharedTables for Tables {
     }
 
     fn publish(&self, key: u64, words: &[u64]) {
-        let (tables, room) = &mut *self.stored.write().unwrap_or_else(PoisonError::into_inner);
+        let Stored { tables, room } = &mut *self.0.write().unwrap_or_else(PoisonError::into_inner);
         if words.len() <= *room && !tables.contains_key(&key) {
             *room -= words.len();
             tables.insert(key, words.into());

@@ -6,7 +6,6 @@ mod add;
 mod mul;
 
 pub(super) use add::shift_right;
-pub(super) use mul::add_high_product;
 
 use super::{Field, NOTHING, PerLane, Real, operators, refine_reciprocal};
 

@@ -3,66 +3,47 @@
 use super::{Float, LIMB, MASK};
 use crunchy::unroll;
 
-/// Adds ± the high half of a × b to the lowest `K` columns.
+/// The longest mantissa whose product is unrolled.
+const UNROLLED: usize = 22;
+
+/// The high half of a × b.
 ///
-/// Column k of the product is Σ aᵢ bⱼ over i + j = K − 1 + k. It has at most 100 terms below 2¹⁰⁴, so it fits in 128 bits.
-#[inline(never)]
-fn triangle<const K: usize>(columns: &mut [i64], a: &[u64], b: &[u64], sign: i64) {
-    let (Some(columns), Some(a), Some(b)) =
-        (columns.first_chunk_mut::<K>(), a.first_chunk::<K>(), b.first_chunk::<K>())
-    else {
-        return;
-    };
-    let mut sum = 0u128;
-    unroll! {
-        for k in 0..19 {
-            if k < K {
-                for i in k..K {
-                    sum += u128::from(a[i]) * u128::from(b[K - 1 + k - i]);
-                }
-                if let Some(column) = columns.get_mut(usize::wrapping_sub(k, 1)) {
-                    *column += ((sum as u64 & MASK) as i64 ^ sign) - sign;
-                }
-                sum = u128::from((sum >> LIMB) as u64);
-            }
-        }
-    }
-    columns[K - 1] += (sum as i64 ^ sign) - sign;
-}
-
-/// [`triangle`] for mantissas too long to unroll.
-#[inline(never)]
-fn long_triangle(columns: &mut [i64], a: &[u64], b: &[u64], sign: i64) {
-    let mut sum = 0u128;
-    for k in 0..=a.len() {
-        sum += a[k..].iter().zip(b.iter().rev()).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum::<u128>();
-        if k > 0 {
-            columns[k - 1] += ((sum as u64 & MASK) as i64 ^ sign) - sign;
-        }
-        sum >>= LIMB;
-    }
-}
-
-/// Adds ± the high half of a × b, which have equal lengths, to the lowest columns. Each gains less than 2⁵².
+/// Column k is Σ aᵢ bⱼ over i + j = N − 1 + k. It has at most 100 terms below 2¹⁰⁴, so it fits in 128 bits.
 #[inline(always)]
-pub(in crate::number) fn add_high_product(columns: &mut [i64], a: &[u64], b: &[u64], sign: i64) {
-    macro_rules! by_length {
-        ($($length:literal)*) => {
-            match a.len() {
-                0 => {}
-                $($length => triangle::<$length>(columns, a, b, sign),)*
-                _ => long_triangle(columns, a, b, sign),
+fn high_product<const N: usize>(a: &[u64; N], b: &[u64; N]) -> [i64; N] {
+    let (mut limbs, mut sum) = ([0; N], 0u128);
+    macro_rules! column {
+        ($k:expr) => {
+            for i in $k..N {
+                sum += u128::from(a[i]) * u128::from(b[N - 1 + $k - i]);
             }
+            if let Some(limb) = limbs.get_mut(usize::wrapping_sub($k, 1)) {
+                *limb = (sum as u64 & MASK) as i64;
+            }
+            sum = u128::from((sum >> LIMB) as u64);
         };
     }
-    by_length!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
+    if N <= UNROLLED {
+        unroll! {
+            for k in 0..22 {
+                if k < N {
+                    column!(k);
+                }
+            }
+        }
+    } else {
+        for k in 0..N {
+            column!(k);
+        }
+    }
+    limbs[N - 1] = sum as i64;
+    limbs
 }
 
 impl<const N: usize> Float<N> {
     #[inline(always)]
     pub(super) fn times(&self, other: &Self) -> Self {
-        let mut columns = [0; N];
-        add_high_product(&mut columns, &self.limbs, &other.limbs, 0);
+        let columns = high_product(&self.limbs, &other.limbs);
         // Both mantissas are at least 1/2, so the product needs at most one doubling.
         let short = u32::from(columns[N - 1] >> (LIMB - 1) == 0);
         if columns[N - 1] >> (LIMB - 2) == 0 {
