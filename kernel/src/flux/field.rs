@@ -1,7 +1,7 @@
 //! The master function Ψ_lm(t, r) by extended homogeneous solutions (`eqn:TD_EHS`).
 
-use super::band::Observer;
 use super::mode::single;
+use super::observer::Observer;
 use super::tail::Tail;
 use super::{Request, Solver};
 use crate::number::{
@@ -166,9 +166,8 @@ impl Solver<'_> {
         let constants = orbit.constants_to(bits + turns + 80.0);
         let (mut sums, mut sizes, mut modes) = ([Complex::<Wide>::int(0); 2], [NOTHING; 2], 0);
         let fastest = f64::from(m.abs()) * orbit.shape.angular_velocity(orbit.shape.inner());
-        let lobe = (orbit.shape.e * orbit.shape.angular_velocity(orbit.shape.inner()) / orbit.rate) as usize;
         for direction in [1, -1] {
-            let mut tails = [Tail::new(lobe + 2), Tail::new(lobe + 2)];
+            let mut tails = [Tail::new(orbit), Tail::new(orbit)];
             let mut n: i32 = if direction > 0 { 0 } else { -1 };
             while n == 0 || !orbit.is_circular() {
                 if n.abs() > limits::MAX_N {

@@ -3,21 +3,24 @@
 //! [`Solver::total`] does a whole orbit on the calling thread. To spread it over threads, give each a [`Solver`], hand
 //! out the bands of a [`Sum`], and add their fluxes in the order that it asks for; the result is the same.
 
+mod accept;
 mod amplitude;
 mod band;
 mod batch;
 mod estimate;
 mod field;
 mod mode;
+mod observer;
 mod plan;
 mod sum;
 mod tail;
 
 pub use crate::workspace::SharedTables;
-pub use band::{Band, BandFlux, Line, Observer};
+pub use band::{Band, BandFlux};
 pub use estimate::{Estimate, field_seconds, mode_seconds};
 pub use field::{Field, Region};
 pub use mode::Mode;
+pub use observer::{Line, Observer};
 pub use sum::{Goal, Sum, Total};
 
 use crate::number::{Backend, Complex, Wide};
@@ -59,6 +62,10 @@ pub struct Fluxes {
 
 impl Fluxes {
     const ZERO: Self = Self { energy: Wide::ZERO, angular_momentum: Wide::ZERO };
+
+    fn doubled(self) -> Self {
+        self + self
+    }
 }
 
 impl core::ops::Add for Fluxes {

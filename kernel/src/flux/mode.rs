@@ -1,7 +1,7 @@
 //! One mode, to its own digits.
 
-use super::band::Observer;
 use super::batch::Batch;
+use super::observer::Observer;
 use super::{Fluxes, Request, Solver, Values};
 use crate::number::Field as _;
 use crate::number::{Complex, LANES, Wide};

@@ -1,7 +1,8 @@
 //! The sum over bands, in a fixed order so that the digits do not depend on how the work was shared.
 
-use super::band::{Band, BandFlux, Observer};
+use super::band::{Band, BandFlux};
 use super::estimate::Estimate;
+use super::observer::Observer;
 use super::{Fluxes, Request, Solver};
 use crate::number::{Decimal, Field, NOTHING, PerLane, Real, Wide, log2_sum};
 use crate::orbit::{Orbit, Shape};

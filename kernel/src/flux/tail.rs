@@ -4,6 +4,7 @@
 //! and ends once a block is negligible and smaller than the one before it.
 
 use crate::number::{NOTHING, log2_sum};
+use crate::orbit::Orbit;
 
 /// The last two blocks of a sweep, as log₂ of their shares of the total flux.
 pub(super) struct Tail {
@@ -17,7 +18,10 @@ pub(super) struct Tail {
 }
 
 impl Tail {
-    pub fn new(length: usize) -> Self {
+    pub fn new(orbit: &Orbit) -> Self {
+        // A lobe spans about as many harmonics as the passage through periastron is shorter than the period.
+        let lobe = orbit.shape.e * orbit.shape.angular_velocity(orbit.shape.inner()) / orbit.rate;
+        let length = lobe as usize + 2;
         Self { length, filled: 0, open: [NOTHING; 2], before: NOTHING, bound: None }
     }
 
@@ -36,7 +40,7 @@ impl Tail {
             true => receding.then_some(block + 2.0),
             false => (ratio < 0.9).then(|| block + libm::log2((2.0 * ratio / (1.0 - ratio)).max(1.0))),
         };
-        *self = Self { before: block, bound: self.bound, ..Self::new(self.length) };
+        (self.filled, self.open, self.before) = (0, [NOTHING; 2], block);
     }
 
     /// Whether the rest of the sweep is below `threshold`.
