@@ -26,7 +26,7 @@ except KeyboardInterrupt:
     [
         "flux(10, 0.7, digits=100, force=True)",
         "flux([10, 11, 12], 0.7, digits=100, force=True)",
-        "radial(2, 100, 10, digits=1000, method='mst')",
+        "radial(2, 1e-30, 3, digits=1000)",
     ],
 )
 def test_ctrl_c_ends_a_long_call(call):
