@@ -86,10 +86,13 @@ pub(crate) fn solve_to(
 ) -> Result<Solutions, Error> {
     let (size, method) = (omega.abs(), choose(method, l, omega, r, bits)?);
     let nu = if method == Method::Mst { Some(mst::nu(l, omega, 30)?.minus_l) } else { None };
+    // The second width can be twice the first. Its series need only be longer, unless the two then disagree.
+    let mut spares = [190.0, 254.0].into_iter();
     let values = converge(bits, |limbs| {
+        let most_bits = spares.next().map_or(f64::MAX, |spare| bits + spare);
         run_scalar(
             limbs,
-            AtRadius { equation, method, l, omega: &size, r, nu: nu.as_ref(), workspace: &mut *workspace },
+            AtRadius { equation, method, l, omega: &size, r, nu: nu.as_ref(), most_bits, workspace: &mut *workspace },
         )
     })?;
     // The Teukolsky equation is not real, but its conjugate is that of −ω.

@@ -20,6 +20,8 @@ pub(super) struct AtRadius<'a> {
     pub r: &'a Wide,
     /// ν − l, roughly, for [`Method::Mst`].
     pub nu: Option<&'a Complex<Wide>>,
+    /// Series are cut at this many bits, or at what the width holds.
+    pub most_bits: f64,
     pub workspace: &'a mut [u64],
 }
 
@@ -29,7 +31,7 @@ impl ScalarJob for AtRadius<'_> {
     fn run<const N: usize>(self) -> Self::Output {
         let (l, omega, r) = (i64::from(self.l), self.omega.resized::<N>(), self.r.resized::<N>());
         let gap = (*self.r - 2).resized::<N>();
-        let bits = f64::from(Float::<N>::BITS) * 0.99 - 28.0;
+        let bits = self.most_bits.min(f64::from(Float::<N>::BITS) * 0.99 - 28.0);
         let [inner, outer] = match (self.method, self.nu) {
             (Method::Mst, Some(nu)) => hypergeometric(self.l, omega, r, nu.map(Wide::resized), self.workspace)?,
             (Method::MstPowers, _) => powers(l, omega, r, bits + 16.0, Scratch::new(self.workspace))?,
