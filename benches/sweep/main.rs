@@ -30,7 +30,15 @@ fn main() -> std::io::Result<()> {
         sweep.rows
     };
     let rows = std::thread::Builder::new().stack_size(16 << 20).spawn(run)?.join();
-    let results =
-        Results { format_version: FORMAT_VERSION, rows: rows.map_err(|_| std::io::Error::other("the sweep failed"))? };
-    std::fs::write(results_path()?, serde_json::to_string(&results)?)
+    let mut rows = rows.map_err(|_| std::io::Error::other("the sweep failed"))?;
+    // Work that was filtered out keeps its last results, and its place in the table.
+    if let Some(Results { format_version: FORMAT_VERSION, rows: earlier }) =
+        std::fs::read(results_path()?).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok())
+    {
+        let order: Vec<_> = earlier.iter().map(|row| row.work.clone()).collect();
+        let kept: Vec<_> = earlier.into_iter().filter(|old| rows.iter().all(|new| new.work != old.work)).collect();
+        rows.extend(kept);
+        rows.sort_by_key(|row| order.iter().position(|work| *work == row.work).unwrap_or(usize::MAX));
+    }
+    std::fs::write(results_path()?, serde_json::to_string(&Results { format_version: FORMAT_VERSION, rows })?)
 }
