@@ -30,14 +30,6 @@ pub enum Error {
 impl Error {
     pub(crate) const TOO_WIDE: Self =
         Self::Failed("cancellation calls for more than the 1560 digits of the widest numbers");
-
-    /// Names the mode in which a failure arose.
-    pub(crate) fn in_mode(self, l: u32, m: i32, n: i32) -> Self {
-        match self {
-            Self::Failed(reason) => Self::Mode { l, m, n, reason },
-            other => other,
-        }
-    }
 }
 
 impl fmt::Display for Error {

@@ -35,15 +35,24 @@ macro_rules! fast {
     };
 }
 
+mod accuracy;
+mod amplitude;
+mod equation;
 mod error;
 pub mod flux;
+mod forecast;
 pub mod limits;
 pub mod mst;
 pub mod number;
 pub mod orbit;
+mod quadrature;
 pub mod radial;
+mod series;
 mod source;
 pub mod special;
+mod spectrum;
+mod summation;
+mod watch;
 mod workspace;
 
 pub use error::Error;

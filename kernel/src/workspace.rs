@@ -8,10 +8,37 @@ use crate::Error;
 /// # Safety
 ///
 /// It has no padding, every pattern of bits is a value, and its alignment is at most 64 bytes.
-pub unsafe trait Plain: Copy + 'static {}
+pub unsafe trait Plain: Copy + 'static {
+    /// A type for which this is false has padding after all, and no workspace takes it.
+    const IS_PACKED: bool = true;
+}
 
 // SAFETY: an array adds no padding and no invalid pattern.
-unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
+unsafe impl<T: Plain, const N: usize> Plain for [T; N] {
+    const IS_PACKED: bool = T::IS_PACKED;
+}
+
+/// Declares a struct of numbers `T` that can live in a workspace.
+macro_rules! plain_struct {
+    ($(#[$about:meta])* $visibility:vis struct $name:ident<T> {
+        $($(#[$note:meta])* $access:vis $field:ident: $type:ty,)*
+    }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy)]
+        #[repr(C)]
+        $visibility struct $name<T> {
+            $($(#[$note])* $access $field: $type,)*
+        }
+
+        // SAFETY: every field is `Plain`, and `IS_PACKED` sees to the padding.
+        #[allow(unsafe_code)]
+        unsafe impl<T: $crate::workspace::Plain> $crate::workspace::Plain for $name<T> {
+            const IS_PACKED: bool = size_of::<Self>() == 0 $(+ size_of::<$type>())*
+                $(&& <$type as $crate::workspace::Plain>::IS_PACKED)*;
+        }
+    };
+}
+pub(crate) use plain_struct;
 
 /// Words in a cache line. Every piece that is handed out starts on one.
 const LINE: usize = 8;
@@ -31,12 +58,21 @@ impl<'a> Scratch<'a> {
     }
 
     /// `count` values of no particular content.
+    #[inline(always)]
     pub fn take<T: Plain>(&mut self, count: usize) -> Result<&'a mut [T], Error> {
-        let (taken, rest) =
-            core::mem::take(&mut self.0).split_at_mut_checked(words_for::<T>(count)).ok_or(Error::Workspace)?;
+        const { assert!(T::IS_PACKED && align_of::<T>() <= 8 * LINE) };
+        let words = self.take_words(words_for::<T>(count))?;
+        // SAFETY: the words start on a cache line and have room for `count` values, and `T` is `Plain`.
+        Ok(unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), count) })
+    }
+
+    /// Whole cache lines.
+    fn take_words(&mut self, count: usize) -> Result<&'a mut [u64], Error> {
+        let is_aligned = self.0.as_ptr().addr().is_multiple_of(8 * LINE);
+        let split = core::mem::take(&mut self.0).split_at_mut_checked(count).filter(|_| is_aligned);
+        let (taken, rest) = split.ok_or(Error::Workspace)?;
         self.0 = rest;
-        // SAFETY: `T` is `Plain`.
-        unsafe { taken.align_to_mut::<T>() }.1.get_mut(..count).ok_or(Error::Workspace)
+        Ok(taken)
     }
 
     /// How many values would fit, less a cache line or two.
@@ -54,6 +90,7 @@ impl<'a> Scratch<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Table {
     Geodesic,
+    Sines,
     Samples { chunks: usize },
     InverseGamma { terms: usize },
 }
@@ -64,8 +101,9 @@ impl Table {
             Self::Geodesic => (0, 0),
             Self::Samples { chunks } => (1, chunks),
             Self::InverseGamma { terms } => (2, terms),
+            Self::Sines => (3, 0),
         };
-        (size as u64) << 24 | u64::from(bits) << 2 | kind
+        (size as u64) << 24 | u64::from(bits) << 4 | kind
     }
 }
 
@@ -94,6 +132,11 @@ impl<'a> Tables<'a> {
         let values = unsafe { self.0.get(slot.start..).unwrap_or_default().align_to::<T>() }.1;
         values.get(..slot.count).unwrap_or_default()
     }
+
+    /// The value of a table that has only one.
+    pub fn single<T: Plain>(self, slot: Slot) -> Result<&'a T, Error> {
+        self.get(slot).first().ok_or(Error::Workspace)
+    }
 }
 
 /// The tables of one orbit on one back end, by name and by the bits of their numbers.
@@ -110,26 +153,40 @@ impl<'a> Workspace<'a> {
     }
 
     /// Finds a table, or stores it through `fill`.
+    #[inline(always)]
     pub fn table<T: Plain>(
+        &mut self,
+        key: (Table, u32),
+        count: usize,
+        mut fill: impl FnMut(&mut [T], Tables, Scratch) -> Result<(), Error>,
+    ) -> Result<Slot, Error> {
+        self.table_of_words(key, count, words_for::<T>(count), &mut |tables, mut scratch| {
+            fill(scratch.take(count)?, tables, scratch)
+        })
+    }
+
+    /// The part of [`Workspace::table`] that is the same for every type, and so is compiled once.
+    fn table_of_words(
         &mut self,
         (name, bits): (Table, u32),
         count: usize,
-        fill: impl FnOnce(&mut [T], Tables, Scratch) -> Result<(), Error>,
+        words: usize,
+        fill: &mut dyn FnMut(Tables, Scratch) -> Result<(), Error>,
     ) -> Result<Slot, Error> {
         if let Some(&(.., slot)) = self.directory.iter().map_while(Option::as_ref).find(|e| (e.0, e.1) == (name, bits))
         {
             return Ok(slot);
         }
-        let (place, key) = (self.used..self.used + words_for::<T>(count), name.key(bits));
-        let words = self.words.get_mut(place.clone()).ok_or(Error::Workspace)?;
-        if !self.shared.is_some_and(|shared| shared.fetch(key, words)) {
-            let (tables, mut scratch) = self.split();
-            fill(scratch.take(count)?, tables, scratch)?;
+        let (place, key) = (self.used..self.used.saturating_add(words), name.key(bits));
+        let target = self.words.get_mut(place.clone()).ok_or(Error::Workspace)?;
+        if !self.shared.is_some_and(|shared| shared.fetch(key, target)) {
+            let (tables, scratch) = self.split();
+            fill(tables, scratch)?;
             self.shared.inspect(|shared| shared.publish(key, &self.words[place]));
         }
         let slot = Slot { start: self.used, count };
         *self.directory.iter_mut().find(|entry| entry.is_none()).ok_or(Error::Workspace)? = Some((name, bits, slot));
-        self.used += words_for::<T>(count);
+        self.used += words;
         Ok(slot)
     }
 

@@ -1,17 +1,18 @@
 //! The master function Ψ_lm(t, r) by extended homogeneous solutions (`eqn:TD_EHS`).
 
-use super::mode::single;
-use super::observer::Observer;
-use super::tail::Tail;
-use super::{Request, Solver};
-use crate::number::{
-    Complex, Field as _, Float, Job, Lanes, NOTHING, ScalarJob, Wide, log2_sum, run_coarse, run_scalar,
-};
-use crate::orbit::{Geodesic, Orbit, Position};
-use crate::radial::{self, Equation};
-use crate::special::cis;
-use crate::workspace::Workspace;
+use super::solver::{Request, Solver};
+use crate::accuracy::{Size, Tolerance, margin};
+use crate::amplitude::{FieldLattice, FieldTerms, FieldValues, Point};
+use crate::forecast::{self, Forecast};
+use crate::number::{Backend, Complex, Real, Wide};
+use crate::orbit::{Moment, Orbit, Position, locate, locate_seconds};
+use crate::spectrum::{Band, Side};
+use crate::summation::{Census, sum_one_band};
+use crate::watch::{Observer, Watch};
 use crate::{Error, limits};
+
+/// A round power of two above 1e120.
+const MOST_ANOMALY: Size = Size::two_to(400.0);
 
 /// Which of the two extended solutions is wanted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,75 +39,87 @@ pub struct Field {
     pub modes: u64,
 }
 
-/// A point of the orbit, by time or by the anomaly χ.
-struct Locate<'a, 'w> {
-    orbit: &'a Orbit,
-    workspace: &'a mut Workspace<'w>,
-    value: &'a Wide,
-    by_time: bool,
+/// The multipole of a field, and the time and the radius at which it is wanted.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Event {
+    /// The multipole and the azimuthal number.
+    pub band: Band,
+    /// Schwarzschild time, from periastron.
+    pub t: Wide,
+    /// The radius.
+    pub r: Wide,
+    /// `None` gives the physical field; a given region is extended past the particle if need be.
+    pub region: Option<Region>,
 }
 
-impl Job for Locate<'_, '_> {
-    type Output = Result<Position, Error>;
+/// [`Event::seconds`] at twice the radius of apastron, for a caller that has no event yet.
+pub fn field_seconds(
+    orbit: &Orbit,
+    request: &Request,
+    backend: Backend,
+    (l, m): (u32, i32),
+) -> Result<(f64, usize), Error> {
+    let event = Event::new(Band { l, m }, &Wide::ZERO, &Wide::splat(2.0 * orbit.shape.outer()));
+    // The inner solution is the dearer.
+    Event { region: Some(Region::Inside), ..event }.seconds(orbit, request, backend)
+}
 
-    fn run<T: Lanes>(self) -> Self::Output {
-        let slot = Geodesic::<T>::store(self.orbit, self.workspace)?;
-        let (geodesic, value) =
-            (Geodesic::<T>::load(self.orbit, self.workspace.split().0, slot)?, T::from_wide(self.value));
-        Ok(if self.by_time { geodesic.at_time(value) } else { geodesic.at_chi(value) })
+impl Event {
+    /// The physical field of a band.
+    pub fn new(band: Band, t: &Wide, r: &Wide) -> Self {
+        Self { band, t: *t, r: *r, region: None }
     }
-}
 
-/// Each of two amplitudes times C e^(−iωt).
-struct Terms<'a> {
-    radial: [Complex<Wide>; 2],
-    amplitude: &'a Complex<Wide>,
-    angle: Wide,
-}
-
-impl ScalarJob for Terms<'_> {
-    type Output = [Complex<Wide>; 2];
-
-    fn run<const N: usize>(self) -> Self::Output {
-        let factor = cis(-self.angle.resized::<N>()) * self.amplitude.map(Wide::resized);
-        self.radial.map(|value| (value.map(Wide::resized) * factor).map(Float::resized))
+    /// The CPU seconds and the workspace words of [`Solver::field`], roughly, or why it would be refused.
+    pub fn seconds(&self, orbit: &Orbit, request: &Request, backend: Backend) -> Result<(f64, usize), Error> {
+        let tolerance = self.check(request)?;
+        let likely = if self.r.to_f64() < orbit.shape.outer() { Region::Inside } else { Region::Outside };
+        let lattice = self.lattice(orbit, request, backend, self.region.unwrap_or(likely));
+        let Forecast { seconds, workspace_words, .. } = forecast::one_band(&lattice, self.band, tolerance)?;
+        Ok((seconds + locate_seconds(orbit, self.of_the_particle(orbit, tolerance)), workspace_words))
     }
-}
 
-/// The point at which a field is wanted.
-#[derive(Clone, Copy)]
-struct Event<'a> {
-    l: u32,
-    m: i32,
-    t: &'a Wide,
-    r: &'a Wide,
-    region: Region,
+    fn check(&self, request: &Request) -> Result<Tolerance, Error> {
+        let tolerance = request.tolerance()?;
+        limits::check_multipole(self.band.l, self.band.m)?;
+        limits::check_radius(&self.r)?;
+        limits::check_time(&self.t)?;
+        Ok(tolerance)
+    }
+
+    /// The tolerance of the particle's anomaly, which has made many turns if t is large.
+    fn of_the_particle(&self, orbit: &Orbit, tolerance: Tolerance) -> Tolerance {
+        tolerance / (Size::of_wide(&self.t) * orbit.rate).max(Size::ONE)
+    }
+
+    fn lattice<'a>(
+        &'a self,
+        orbit: &'a Orbit,
+        request: &Request,
+        backend: Backend,
+        region: Region,
+    ) -> FieldLattice<'a> {
+        let side = if region == Region::Inside { Side::Horizon } else { Side::Infinity };
+        let road = Request { horizon: side == Side::Horizon, ..*request }.road(orbit, backend);
+        FieldLattice { road, point: Point { t: &self.t, r: &self.r, side } }
+    }
 }
 
 impl Solver<'_> {
     /// The particle at the anomaly χ: r to `digits` digits, and t and φ to that many digits of a period.
     pub fn position(&mut self, chi: &Wide, digits: u32) -> Result<Position, Error> {
-        if chi.size() > 400.0 {
+        if Size::of_wide(chi) > MOST_ANOMALY {
             return Err(Error::Refused("|chi| is past the limit of 1e120"));
         }
-        let bits = limits::bits_for(digits)? + chi.size().max(0.0);
+        let tolerance = Tolerance::of_digits(digits)? / Size::of_wide(chi).max(Size::ONE);
+        let mut locate = |moment| locate(self.orbit, moment, tolerance, &mut self.workspace, &Watch::new(&mut ()));
         if !self.orbit.is_circular() {
-            return self.locate(chi, false, bits);
+            return locate(Moment::Anomaly(chi));
         }
-        let omega_r = self.orbit.constants_to(bits).omega_r.filter(|omega_r| !omega_r.is_zero());
-        self.locate(
-            &(*chi / omega_r.ok_or(Error::Refused("chi has no meaning on a circular orbit with p <= 6"))?),
-            true,
-            bits,
-        )
-    }
-
-    fn locate(&mut self, value: &Wide, by_time: bool, bits: f64) -> Result<Position, Error> {
-        let (orbit, limbs) = (self.orbit, (bits + 70.0) as usize / 52 + 1);
-        // These numbers may not be the back end's, so their table stays apart from its tables.
-        self.workspace.evicting(|workspace| {
-            run_coarse(limbs, Locate { orbit, workspace: &mut Workspace::new(workspace.spare()), value, by_time })
-        })
+        let omega_r = self.orbit.constants_to(tolerance).omega_r.filter(|omega_r| !omega_r.is_zero());
+        let t = *chi / omega_r.ok_or(Error::Refused("chi has no meaning on a circular orbit with p <= 6"))?;
+        locate(Moment::Time(&t))
     }
 
     /// Ψ_lm and its r derivative at time `t` and radius `r`, each to the digits asked of its modulus.
@@ -120,86 +133,26 @@ impl Solver<'_> {
         region: Option<Region>,
         observer: &mut dyn Observer,
     ) -> Result<Field, Error> {
-        let bits = limits::bits_for(request.digits)?;
-        limits::check_multipole(l, m)?;
-        radial::check_radius(r)?;
-        if t.to_f64().abs() > limits::MAX_RADIUS * 1.001 {
-            return Err(Error::Refused("|t| is past the limit of 1e120"));
-        }
-        // ω must be known to the bits of the phase ω(t − r*).
-        let turns = ((t.abs() + *r + 300).size() + libm::log2(self.orbit.rate)).max(0.0);
-        let particle = self.locate(t, true, bits + turns)?;
+        let (event, orbit) = (Event { region, ..Event::new(Band { l, m }, t, r) }, self.orbit);
+        let (tolerance, meter) = (event.check(request)?, &Watch::new(observer));
+        let particle =
+            locate(orbit, Moment::Time(t), event.of_the_particle(orbit, tolerance), &mut self.workspace, meter)?;
         let region = match (region, *r - particle.r) {
             (Some(region), _) => region,
-            (None, distance) if distance.size() < r.size() - bits - 8.0 => {
+            (None, distance)
+                if Size::of_wide(&distance) < (tolerance / margin::AT_THE_PARTICLE).of(Size::of_wide(r)) =>
+            {
                 return Err(Error::Refused("r is the particle's radius, where the field jumps; choose the side"));
             }
             (None, distance) if distance.is_negative() => Region::Inside,
             (None, _) => Region::Outside,
         };
-        let (event, mut guard) = (Event { l, m, t, r, region }, 14.0);
-        for _ in 0..4 {
-            let ([psi, dpsi_dr], cancellation, modes) =
-                self.harmonic_sum(request, event, bits + guard, turns, observer)?;
-            if cancellation + 4.0 <= guard {
-                return Ok(Field { psi, dpsi_dr, region, particle, modes });
-            }
-            guard = if cancellation < bits + guard - 4.0 { cancellation + 8.0 } else { bits + 2.0 * guard };
-        }
-        Err(Error::Failed(
-            "the harmonics cancel completely: the field is zero here, or has no digits that can be trusted",
-        ))
-    }
-
-    /// The sums with each term to `bits` bits, the bits by which they cancel, and the number of terms.
-    fn harmonic_sum(
-        &mut self,
-        request: &Request,
-        event: Event,
-        bits: f64,
-        turns: f64,
-        observer: &mut dyn Observer,
-    ) -> Result<([Complex<Wide>; 2], f64, u64), Error> {
-        let (orbit, Event { l, m, t, r, region }) = (self.orbit, event);
-        let request = Request { horizon: region == Region::Inside, ..*request };
-        let equation = if (l as i32 + m) % 2 == 0 { Equation::Zerilli } else { Equation::ReggeWheeler };
-        let constants = orbit.constants_to(bits + turns + 80.0);
-        let (mut sums, mut sizes, mut modes) = ([Complex::<Wide>::int(0); 2], [NOTHING; 2], 0);
-        let fastest = f64::from(m.abs()) * orbit.shape.angular_velocity(orbit.shape.inner());
-        for direction in [1, -1] {
-            let mut tails = [Tail::new(orbit), Tail::new(orbit)];
-            let mut n: i32 = if direction > 0 { 0 } else { -1 };
-            while n == 0 || !orbit.is_circular() {
-                if n.abs() > limits::MAX_N {
-                    return Err(Error::Failed("the sum over n has not converged at the limit"));
-                }
-                let amplitudes = self.confirmed(single(orbit, &request, (l, m, n), bits), bits, observer)?.amplitudes;
-                let omega = (constants.omega_phi - constants.precession) * i64::from(m + n)
-                    + constants.precession * i64::from(m);
-                let method = (equation, request.method);
-                let solutions = self
-                    .workspace
-                    .evicting(|workspace| radial::solve_to(method, l, &omega, r, bits, workspace.spare()))?;
-                let (amplitude, radial) = match region {
-                    Region::Outside => (&amplitudes[0], [solutions.x_up, solutions.dx_up]),
-                    Region::Inside => (&amplitudes[1], [solutions.x_in, solutions.dx_in]),
-                };
-                let terms =
-                    run_scalar((bits + turns + 60.0) as usize / 52 + 1, Terms { radial, amplitude, angle: omega * *t });
-                for i in 0..2 {
-                    let size = terms[i].log2().0[0];
-                    (sums[i], sizes[i]) = (sums[i] + terms[i], log2_sum(sizes[i], size + 0.6));
-                    tails[i].push(size, NOTHING, true);
-                }
-                modes += 1;
-                let is_past_the_orbit = f64::from(direction) * orbit.frequency(m, n) > fastest;
-                if is_past_the_orbit && (0..2).all(|i| tails[i].is_below(sizes[i] - bits)) {
-                    break;
-                }
-                n += direction;
-            }
-        }
-        let cancellation = (0..2).map(|i| sizes[i] - sums[i].log2().0[0]).fold(0.0, f64::max);
-        Ok((sums, cancellation, modes))
+        let lattice = event.lattice(orbit, request, self.backend, region);
+        let census = Census::of_one_band(forecast::one_band(&lattice, event.band, tolerance)?.modes);
+        let radiator = self.radiator(&Request { horizon: lattice.road.horizon, ..*request }, meter);
+        let terms = &mut FieldTerms::new(radiator, lattice.point);
+        let tally = sum_one_band(&lattice, terms, event.band, FieldValues::blank(), (tolerance, census))?;
+        let FieldValues { psi, dpsi_dr } = FieldValues::named(&tally.sums);
+        Ok(Field { psi, dpsi_dr, region, particle, modes: tally.work.modes })
     }
 }

@@ -11,29 +11,113 @@
 //!
 //! W = −½ Σ_μ (−2iε)^(−μ−iε) Γ(1 − 2iε) Γ(2μ + 1) Γ(2μ + 2) Ū(μ) / [Γ(μ + 1 − iε) Γ(μ + 3 − iε) Γ(μ − 1 − iε) U(−μ − 1)].
 
-use super::laurent::{Annulus, Floquet, terms_until};
+use super::SMALL_EPSILON;
+use super::floquet::Extent;
 use super::recurrence::{Index, Recurrence};
-use super::root::small_root;
+use super::secant::small_root;
 use crate::Error;
-use crate::number::{Complex, Field, Real};
+use crate::accuracy::{Measure, Size, Sizes, Tolerance, margin};
+use crate::number::{Complex, Field, Real, Wide};
+use crate::series::{Annulus, Laurent, terms_until};
 use crate::special::{InverseGamma, complex_exp, ln, powi};
+use crate::spectrum::Side;
 use crate::workspace::Scratch;
 
-/// The terms of the series for 1/Γ that [`Connection::new`] reads.
-pub(crate) fn gamma_terms(epsilon: f64, bits: f64) -> usize {
-    InverseGamma::<crate::number::Wide>::terms(libm::log2(epsilon) + 1.5, bits)
+/// The series in powers of r, for one l and the largest ε of a batch, on the radii y = r/2 of an annulus.
+#[derive(Clone, Copy)]
+pub(crate) struct Powers {
+    pub l: i64,
+    pub epsilon: f64,
+    pub annulus: Annulus,
 }
 
-/// Index 0 of each pair belongs to ν, the solution that grows with r, and index 1 to −ν − 1.
+/// The multiples of one Floquet solution in X⁻ and in X⁺.
+#[derive(Clone, Copy)]
+pub(crate) struct Multiples<T> {
+    mu: Index<T>,
+    ingoing: Complex<T>,
+    outgoing: Complex<T>,
+}
+
+/// One Floquet solution, with its multiples.
+pub(crate) struct Floquet<'a, T> {
+    pub series: Laurent<'a, T>,
+    pub multiples: Multiples<T>,
+}
+
 pub(crate) struct Connection<T> {
-    l: i64,
+    powers: Powers,
     epsilon: T,
     /// The order in ε to which sums are taken.
     order: usize,
-    mu: [Index<T>; 2],
-    pub inner: [Complex<T>; 2],
-    pub outer: [Complex<T>; 2],
+    /// For ν, the solution that grows with r.
+    pub growing: Multiples<T>,
+    /// For −ν − 1.
+    pub falling: Multiples<T>,
     pub wronskian: Complex<T>,
+}
+
+impl Powers {
+    pub const REFUSAL: Error =
+        Error::Refused("the MST series in powers of r need |omega| <= 1/16, r >= 4 and |omega| r <= 1000");
+
+    /// The factor by which the series cancel, if they apply.
+    pub fn loss(&self) -> Option<Size> {
+        let (l, epsilon, inner, z) =
+            (self.l as f64, self.epsilon, self.annulus.inner, self.epsilon * self.annulus.outer);
+        let applies = epsilon > 0.0 && epsilon <= SMALL_EPSILON && inner >= 2.0 && z <= 1000.0;
+        // The Bessel function of z = ωr, the static solution's series in 1/y, and the sums over aₙ.
+        applies.then(|| Size::e_to(z.min(z * z / (2.0 * l)) + 1.5 * l / inner + 4.0 * epsilon * libm::sqrt(l)))
+    }
+
+    /// Whether the series apply, converge fast, and cancel by only a small part of the bits that are wanted.
+    pub fn is_worthwhile(&self, tolerance: Tolerance) -> bool {
+        let acceptable = Size::two_to(16.0) / tolerance.size().power(1.0 / 6.0);
+        self.annulus.inner >= 8.0 && self.loss().is_some_and(|loss| loss < acceptable)
+    }
+
+    /// The terms of the series for 1/Γ that [`Connection::new`] reads. Its arguments are below 3ε.
+    pub fn gamma_terms(&self, tolerance: Tolerance) -> usize {
+        InverseGamma::<Wide>::terms(Size::of(3.0 * self.epsilon).bits(), tolerance.bits())
+    }
+
+    /// The terms of the longer Floquet solution.
+    pub fn terms(&self, tolerance: Tolerance) -> usize {
+        self.extent(true, tolerance).terms().max(self.extent(false, tolerance).terms())
+    }
+
+    /// The multiply-adds of a [`Connection`] and of so many Floquet solutions.
+    pub fn operations(&self, tolerance: Tolerance, solutions: f64) -> f64 {
+        let (order, terms) = (self.order(tolerance) as f64, self.terms(tolerance) as f64);
+        250.0 * order + 20.0 * self.l as f64 + solutions * (60.0 * terms + order * order)
+    }
+
+    /// The factor on the rounding of one operation in a solution, for a large ε.
+    pub fn rounding_loss(&self, tolerance: Tolerance) -> Size {
+        margin::POWERS_ROUNDING * (tolerance.bits() + self.l as f64)
+    }
+
+    /// The further factor for a small ε. Rounding in the static part of the growing solution reaches its r⁻ˡ term
+    /// through a pivot of order ε².
+    fn resonance(&self, epsilon: Sizes) -> Sizes {
+        let static_part = Size::of(2.0 / self.annulus.inner).power(2.0 * self.l as f64) / self.annulus.inner;
+        (epsilon.square().recip() * static_part).max(Sizes::ONE)
+    }
+
+    fn order(&self, tolerance: Tolerance) -> usize {
+        terms_until(tolerance, |n| self.epsilon * (1.0 + self.l as f64 / (n * n))) - 1
+    }
+
+    fn extent(&self, is_growing: bool, tolerance: Tolerance) -> Extent {
+        Extent::new(self.l, is_growing, self.epsilon, self.annulus, tolerance)
+    }
+}
+
+impl<T: Copy> Multiples<T> {
+    /// The multiple in the solution that leaves at a side.
+    pub fn leaving_at(&self, side: Side) -> Complex<T> {
+        if side == Side::Infinity { self.outgoing } else { self.ingoing }
+    }
 }
 
 /// The sums over n ≥ 1 for one μ, and U.
@@ -62,55 +146,72 @@ impl<T: Real> Sums<T> {
 }
 
 impl<T: Real> Connection<T> {
-    pub fn new(l: i64, epsilon: T, gamma: &InverseGamma<T>, mut scratch: Scratch) -> Result<Self, Error> {
-        let (largest, bits) = (epsilon.to_lanes().highest(), gamma.bits);
-        let order = terms_until(bits, |n| largest * (1.0 + l as f64 / (n * n))) - 1;
+    /// `gamma_series` has the Taylor coefficients of 1/Γ(1 + z).
+    pub fn new(
+        powers: Powers,
+        epsilon: T,
+        gamma_series: &[T],
+        tolerance: Tolerance,
+        mut scratch: Scratch,
+    ) -> Result<Self, Error> {
+        let (l, order) = (powers.l, powers.order(tolerance));
+        let gamma = InverseGamma { series: gamma_series, bits: tolerance.bits() };
         // From n + ν = 2 down to −l − 1, small divisors cost the ratios up to three powers of ε.
         let padded = |levels: usize| if levels as i64 + 3 >= l { levels + 3 } else { levels + 1 };
-        let delta = small_root(l, epsilon.square(), padded(order / 2), bits)?;
-        let (mu, recurrence) = (Index::both(l, delta), Recurrence::new(l, epsilon.square()));
+        let delta = small_root(l, epsilon.square(), padded(order / 2), tolerance)?;
+        let ([nu, mirror], recurrence) = (Index::both(l, delta), Recurrence::new(l, epsilon.square()));
         let sigma = scratch.take(padded(order))?;
-        let sums = mu.each_ref().map(|mu| {
+        let mut sums = |mu: &Index<T>| {
             recurrence.ratios(mu, sigma);
             Sums::new(mu, epsilon, sigma)
-        });
+        };
+        let (rising, falling) = (sums(&nu), sums(&mirror));
         let i_epsilon = Complex::imaginary(epsilon);
         let horizon_gamma = gamma.fraction(1, i_epsilon * -2).0.recip();
         let starobinsky = Complex::new(T::int(l * (l + 1)) * (l * (l + 1) - 2), epsilon * -6);
-        let inner_scale = starobinsky * horizon_gamma / (sums[0].plain + sums[1].plain + 1);
-        let outer_scale = (sums[0].alternating + sums[1].alternating + 1).recip();
+        let inner_scale = starobinsky * horizon_gamma / (rising.plain + falling.plain + 1);
+        let outer_scale = (rising.alternating + falling.alternating + 1).recip();
         let log_argument = Complex::new(ln(epsilon * 2), T::pi() / -2);
-        let parts = [0, 1].map(|side| {
-            let (mu, u, mirror) = (&mu[side], sums[side].u, sums[1 - side].u);
+        // u⁻(μ), u⁺(−μ − 1) and the term of μ in the Wronskian, given U(μ) and U(−μ − 1).
+        let formulas = |mu: &Index<T>, u: Complex<T>, u_mirror: Complex<T>| {
             let shifted = |shift: i64| Complex::new(mu.plus(shift), -epsilon);
             let (numerator, denominator) = gamma.fraction(mu.whole + 1, -i_epsilon + mu.offset);
             let inverse_gamma = numerator / denominator;
             let (numerator, denominator) = gamma.fraction(2 * mu.whole + 1, mu.offset * 2);
             let k = inverse_gamma * (denominator / numerator);
             let power = powi(i_epsilon * -2, -mu.whole) * complex_exp(-(i_epsilon + mu.offset) * log_argument);
-            let (shared, rising) = (k * inverse_gamma * u.conj(), shifted(1) * shifted(2));
-            let wronskian = power * k * shared * shifted(0) * shifted(-1) * (mu.plus(0) * 2 + 1) / (rising * mirror);
-            (inner_scale * shared * rising.norm().recip(), outer_scale * power * k * u, wronskian)
-        });
-        let wronskian = (parts[0].2 + parts[1].2) * horizon_gamma / -2;
-        Ok(Self { l, epsilon, order, mu, inner: [parts[0].0, parts[1].0], outer: [parts[1].1, parts[0].1], wronskian })
+            let (shared, pair) = (k * inverse_gamma * u.conj(), shifted(1) * shifted(2));
+            let wronskian = power * k * shared * shifted(0) * shifted(-1) * (mu.plus(0) * 2 + 1) / (pair * u_mirror);
+            (inner_scale * shared * pair.norm().recip(), outer_scale * power * k * u, wronskian)
+        };
+        let (growing_in, falling_out, first) = formulas(&nu, rising.u, falling.u);
+        let (falling_in, growing_out, second) = formulas(&mirror, falling.u, rising.u);
+        Ok(Self {
+            powers,
+            epsilon,
+            order,
+            growing: Multiples { mu: nu, ingoing: growing_in, outgoing: growing_out },
+            falling: Multiples { mu: mirror, ingoing: falling_in, outgoing: falling_out },
+            wronskian: (first + second) * horizon_gamma / -2,
+        })
     }
 
-    /// ν − l.
-    pub fn delta(&self) -> T {
-        self.mu[0].offset
-    }
-
-    /// One Floquet solution to `bits` bits, and what its multiples in [`Connection::inner`] and `outer` must be scaled by.
+    /// The Floquet solution that goes with [`Connection::growing`] or [`Connection::falling`].
     pub fn floquet<'a>(
         &self,
-        side: usize,
-        annulus: Annulus,
-        bits: f64,
+        &Multiples { mu, ingoing, outgoing }: &Multiples<T>,
+        tolerance: Tolerance,
         scratch: &mut Scratch<'a>,
-    ) -> Result<(Floquet<'a, T>, Complex<T>), Error> {
-        let floquet = Floquet::new(self.l, self.mu[side], self.epsilon, annulus, bits, scratch)?;
-        let overlap = floquet.overlap(self.epsilon, self.order + 1, scratch.rest())?;
-        Ok((floquet, overlap.recip()))
+    ) -> Result<Floquet<'a, T>, Error> {
+        let extent = self.powers.extent(mu.whole > 0, tolerance);
+        let series = Laurent::floquet(self.powers.l, mu, self.epsilon, extent, scratch)?;
+        let norm = series.overlap(self.epsilon, self.order + 1, scratch.rest())?.recip();
+        Ok(Floquet { series, multiples: Multiples { mu, ingoing: ingoing * norm, outgoing: outgoing * norm } })
+    }
+
+    /// The error of a solution whose series were cut at `tolerance`, relative to its largest term.
+    pub fn error(&self, tolerance: Tolerance) -> Sizes {
+        let rounding = self.powers.rounding_loss(tolerance) * Size::rounding::<T>();
+        self.powers.resonance(self.epsilon.size()) * rounding + tolerance.size() * margin::POWERS_TAILS
     }
 }

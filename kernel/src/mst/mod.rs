@@ -4,17 +4,18 @@
 //! Ψ sums. For the flux the same sums are rearranged in powers of r, which serves a whole orbit at once.
 
 mod connection;
-mod laurent;
+mod floquet;
+mod hypergeometric;
 mod monodromy;
+mod nu;
 mod recurrence;
-mod root;
-mod teukolsky;
+mod secant;
 
-pub(crate) use connection::{Connection, gamma_terms};
-pub(crate) use laurent::{Annulus, Floquet};
-pub(crate) use root::refine;
-pub use root::{Nu, nu};
-pub use teukolsky::Series;
+pub(crate) use connection::{Connection, Floquet, Powers};
+pub use hypergeometric::Series;
+pub(crate) use nu::Search;
+pub use nu::{Nu, nu};
+pub(crate) use secant::refine;
 
 /// Up to this ε, ν − l is small enough to start from its ε² term, and the rearranged series apply.
-pub(crate) const SMALL_EPSILON: f64 = 0.125;
+const SMALL_EPSILON: f64 = 0.125;

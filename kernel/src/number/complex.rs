@@ -97,6 +97,7 @@ operators!(always [T: Real] Complex<T>);
 
 impl<T: Real> Field for Complex<T> {
     const BITS: u32 = T::BITS;
+    const NANOSECONDS: f64 = 4.0 * T::NANOSECONDS;
 
     #[inline(always)]
     fn int(k: i64) -> Self {

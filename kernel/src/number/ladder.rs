@@ -3,7 +3,7 @@
 use super::double::{Double, DoubleDouble, Generic, Pack};
 use super::float::kept_bits;
 use super::portable::Portable;
-use super::{Float, Lanes};
+use super::{Field, Float, Lanes};
 #[cfg(target_arch = "x86_64")]
 use super::{double::Avx2, double::Avx512, ifma::Ifma, ifma::IfmaFixed};
 use crate::workspace::Plain;
@@ -51,6 +51,55 @@ enum Rung {
     Double,
     DoubleDouble,
     Limbs(usize),
+}
+
+/// What plans and forecasts need to know of a number type.
+#[derive(Clone, Copy)]
+pub(crate) struct Arithmetic {
+    pub bits: u32,
+    /// The time of a multiply-add.
+    pub seconds: f64,
+    /// The room that one number takes in a workspace.
+    pub words: usize,
+}
+
+impl Arithmetic {
+    pub fn of<T: Field>() -> Self {
+        Self { bits: T::BITS, seconds: T::NANOSECONDS * 1e-9, words: size_of::<T>() / size_of::<u64>() }
+    }
+
+    /// The numbers on which [`Backend::run`] runs a job.
+    pub fn of_lanes(backend: Backend, width: Width) -> Self {
+        backend.run(width, Describe)
+    }
+
+    /// The numbers on which [`run_scalar`] runs a job.
+    pub fn of_scalar(limbs: usize) -> Self {
+        run_scalar(limbs, Describe)
+    }
+
+    /// The numbers on which [`run_coarse`] runs a job.
+    pub fn of_coarse(limbs: usize) -> Self {
+        run_coarse(limbs, Describe)
+    }
+}
+
+struct Describe;
+
+impl Job for Describe {
+    type Output = Arithmetic;
+
+    fn run<T: Lanes>(self) -> Arithmetic {
+        Arithmetic::of::<T>()
+    }
+}
+
+impl ScalarJob for Describe {
+    type Output = Arithmetic;
+
+    fn run<const N: usize>(self) -> Arithmetic {
+        Arithmetic::of::<Float<N>>()
+    }
 }
 
 /// Runs a job on the first of some widths that has at least `$needed` limbs, or on the widest.
@@ -109,8 +158,8 @@ impl Width {
     /// The bits that one operation keeps.
     pub fn bits(self) -> u32 {
         match self.0 {
-            Rung::Double => <Double<Generic> as super::Field>::BITS,
-            Rung::DoubleDouble => <DoubleDouble<Generic> as super::Field>::BITS,
+            Rung::Double => <Double<Generic> as Field>::BITS,
+            Rung::DoubleDouble => <DoubleDouble<Generic> as Field>::BITS,
             Rung::Limbs(limbs) => kept_bits(limbs),
         }
     }

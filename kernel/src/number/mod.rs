@@ -19,10 +19,12 @@ mod complex;
 mod constants;
 mod decimal;
 mod double;
+pub(crate) mod elementary;
 mod fixed;
 mod float;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+mod jet;
 mod ladder;
 mod per_lane;
 mod portable;
@@ -30,10 +32,11 @@ mod portable;
 pub use complex::Complex;
 pub use decimal::{Decimal, parse};
 pub use float::{Float, Wide};
+pub(crate) use jet::Jet;
+pub(crate) use ladder::{Arithmetic, SCALAR_LIMBS, ScalarJob, run_coarse, run_scalar};
 pub use ladder::{Backend, Job, Width};
-pub(crate) use ladder::{SCALAR_LIMBS, ScalarJob, run_coarse, run_scalar};
+pub(crate) use per_lane::NOTHING;
 pub use per_lane::{LANES, PerLane};
-pub(crate) use per_lane::{NOTHING, log2_sum};
 
 use crate::workspace::Plain;
 use core::ops::{Add, Div, Mul, Neg, Sub};
@@ -56,6 +59,9 @@ pub trait Field:
 {
     /// The bits that one operation keeps.
     const BITS: u32;
+
+    /// The time of a multiply-add in all lanes, among the other work of a solver, on a 3 GHz core.
+    const NANOSECONDS: f64;
 
     /// The integer `k` in every lane.
     fn int(k: i64) -> Self;
@@ -173,6 +179,14 @@ pub trait Lanes: Real {
     fn total(&self) -> Self {
         (1..LANES).fold(self.broadcast(0), |sum, lane| sum + self.broadcast(lane))
     }
+}
+
+/// One of `values` in each lane. Spare lanes repeat the last.
+pub(crate) fn in_lanes<T: Lanes>(values: &[Wide]) -> T {
+    values.iter().enumerate().fold(T::int(0), |sum, (index, value)| {
+        let is_its_lane = PerLane::from_fn(|lane| f64::from(u8::from(lane.min(values.len() - 1) == index)));
+        sum + T::from_wide(value) * T::from_lanes(is_its_lane)
+    })
 }
 
 /// 1/x by third-order Newton steps from a seed that is right to `bits` bits.

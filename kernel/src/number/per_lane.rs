@@ -1,4 +1,4 @@
-//! An `f64` for each lane: step sizes, exponents, and the logarithms in which errors are tracked.
+//! An `f64` for each lane: step sizes, exponents and logarithms.
 
 use core::ops::{Add, Mul, Neg, Sub};
 
@@ -7,12 +7,6 @@ pub const LANES: usize = 8;
 
 /// What stands for log₂ 0. It is finite so that differences of sizes are never NaN.
 pub(crate) const NOTHING: f64 = -((1u64 << 40) as f64);
-
-/// log₂(2^a + 2^b).
-pub(crate) fn log2_sum(a: f64, b: f64) -> f64 {
-    let (high, low) = if a > b { (a, b) } else { (b, a) };
-    if high - low > 30.0 { high } else { high + libm::log2(1.0 + libm::exp2(low - high)) }
-}
 
 /// An `f64` for each lane.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,16 +65,6 @@ impl PerLane {
     pub(crate) fn round(self) -> Self {
         const SHIFT: f64 = (3u64 << 51) as f64;
         self.map(|x| (x + SHIFT) - SHIFT)
-    }
-
-    /// log₂(2^self + 2^other), rounded up by at most 0.2.
-    pub(crate) fn log2_sum(self, other: Self) -> Self {
-        self.zip(other, |a, b| {
-            let (high, low) = if a > b { (a, b) } else { (b, a) };
-            // log₂(1 + 2⁻ᵈ) ≤ (1 + d/8)⁻⁴, which needs no logarithm.
-            let decay = 1.0 + (high - low) / 8.0;
-            high + 1.0 / ((decay * decay) * (decay * decay))
-        })
     }
 
     /// log₂ |x| from the bits of x, linear between powers of two.

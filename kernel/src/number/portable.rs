@@ -48,6 +48,7 @@ operators!(never [const N: usize] Portable<N>);
 
 impl<const N: usize> Field for Portable<N> {
     const BITS: u32 = Float::<N>::BITS;
+    const NANOSECONDS: f64 = LANES as f64 * Float::<N>::NANOSECONDS;
 
     #[inline(never)]
     fn int(k: i64) -> Self {

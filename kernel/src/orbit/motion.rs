@@ -1,26 +1,30 @@
 //! The geodesic equations (`eqn:defeandp`, `eqn:darwinEqns`) in the anomaly ψ.
 
-use super::{Orbit, whirl};
+use super::shape::{Elements, Shape};
+use super::whirl;
 use crate::number::{Complex, Real};
 use crate::special::cis;
+use crate::workspace::plain_struct;
 
-/// An orbit's parameters at one width.
-#[derive(Clone, Copy)]
-pub(crate) struct Motion<T> {
-    pub p: T,
-    pub e: T,
-    pub energy: T,
-    pub angular_momentum: T,
-    /// p − 6 − 2e; p for a circular orbit, which makes φ = ψ.
-    separation: T,
-    /// p less `separation`.
-    deficit: T,
-    beta: T,
-    /// √(1 − β²).
-    stretch: T,
-    /// √(((p − 2)² − 4e²)/p).
-    time_scale: T,
-    whirl: Option<f64>,
+plain_struct! {
+    /// An orbit's parameters at one width.
+    pub(crate) struct Motion<T> {
+        pub p: T,
+        pub e: T,
+        pub energy: T,
+        pub angular_momentum: T,
+        /// p − 6 − 2e; p for a circular orbit, which makes φ = ψ.
+        separation: T,
+        /// p less `separation`.
+        deficit: T,
+        beta: T,
+        /// √(1 − β²).
+        stretch: T,
+        /// √(((p − 2)² − 4e²)/p).
+        time_scale: T,
+        /// k′ of the elliptic map, or zero if the anomaly has none.
+        whirl: T,
+    }
 }
 
 /// The motion at one value of ψ.
@@ -44,14 +48,12 @@ pub(crate) struct Point<T> {
 }
 
 impl<T: Real> Motion<T> {
-    pub const PARTS: usize = 9;
-
-    pub fn new(orbit: &Orbit) -> Self {
-        let (p, e, beta) = (T::from_wide(&orbit.p), T::from_wide(&orbit.e), T::splat(orbit.shape.beta));
+    pub fn new(elements: &Elements, shape: &Shape) -> Self {
+        let (p, e, beta) = (T::from_wide(&elements.p), T::from_wide(&elements.e), T::splat(shape.beta));
         let (separation, deficit) =
-            if orbit.is_circular() { (p, T::int(0)) } else { (T::from_wide(&orbit.separation), e * 2 + 6) };
+            if elements.e.is_zero() { (p, T::int(0)) } else { (T::from_wide(&elements.separation), e * 2 + 6) };
         let time_scale = (((p - 2).square() - e.square() * 4) / p).sqrt();
-        let binding = (T::from_wide(&(orbit.p - 3)) - e.square()).sqrt().recip();
+        let binding = (T::from_wide(&(elements.p - 3)) - e.square()).sqrt().recip();
         let stretch = ((beta + 1) * (-beta + 1)).sqrt();
         Self {
             p,
@@ -63,37 +65,16 @@ impl<T: Real> Motion<T> {
             beta,
             stretch,
             time_scale,
-            whirl: orbit.shape.whirl,
-        }
-    }
-
-    pub fn to_parts(self) -> [T; 9] {
-        let Self { p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale, .. } = self;
-        [p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale]
-    }
-
-    pub fn from_parts(parts: &[T; 9], orbit: &Orbit) -> Self {
-        let [p, e, energy, angular_momentum, separation, deficit, beta, stretch, time_scale] = *parts;
-        Self {
-            p,
-            e,
-            energy,
-            angular_momentum,
-            separation,
-            deficit,
-            beta,
-            stretch,
-            time_scale,
-            whirl: orbit.shape.whirl,
+            whirl: T::splat(shape.whirl.unwrap_or(0.0)),
         }
     }
 
     /// The motion where e^(iψ/2) is `half`.
     #[inline(never)]
     pub fn at(&self, half: Complex<T>) -> Point<T> {
-        let [sine, cosine, unwinding] = match self.whirl {
-            Some(complement) => whirl::unwind(T::splat(complement), (half.im, half.re), T::sqrt),
-            None => [half.im, half.re, T::int(1)],
+        let [sine, cosine, unwinding] = match self.whirl.to_lanes().highest() > 0.0 {
+            true => whirl::unwind(self.whirl, (half.im, half.re), T::sqrt),
+            false => [half.im, half.re, T::int(1)],
         };
         fast!(T, {
             let (sine_part, cosine_part) = (sine.square() * (-self.beta + 1), cosine.square() * (self.beta + 1));

@@ -1,21 +1,21 @@
-//! The source integrand off the real ψ axis, which bounds its Fourier coefficients.
+//! The source integrand off the real ψ axis, whose size there bounds the error of its sum over samples.
 //!
-//! A periodic function that is analytic for |Im ψ| ≤ σ has coefficients below M(σ) e^(−kσ), where M is its largest
-//! modulus on those lines. The trapezoid rule on N points errs by the coefficients k = ±N, and the integral itself is
-//! k = 0. M comes from the exact phase ωt − mφ and a WKB form of the radial solution, at eight values of Re ψ.
+//! That size comes from the exact phase ωt − mφ and a WKB form of the radial solution, at eight values of Re ψ.
 
-use super::{Shape, whirl};
+use super::shape::Shape;
+use super::whirl;
+use crate::accuracy::{Size, Tolerance};
 use crate::number::{Complex, Field, LANES, PerLane, Real, Rough};
-use core::f64::consts::{LOG2_E, PI};
+use crate::quadrature::{Growth, HEIGHTS};
+use crate::spectrum::Side;
+use core::f64::consts::PI;
 
-/// The lines, as fractions of the distance to the nearest singularity.
-const HEIGHTS: [f64; 15] = [0.0, 0.012, 0.025, 0.05, 0.09, 0.15, 0.23, 0.33, 0.45, 0.58, 0.7, 0.8, 0.88, 0.94, 0.975];
 /// Keeps cosh σ within range. A narrower strip only makes the bounds safer.
 const WIDEST: f64 = 60.0;
 /// The distance of the third turning point in the eccentric anomaly below which the elliptic map is used.
 const WHIRLING: f64 = 0.15;
-/// Bits added to M for what the model leaves out.
-const MARGIN: f64 = 5.0;
+/// The tolerance at which anomalies are compared.
+const TYPICAL: Tolerance = Tolerance::of_bits(100.0);
 
 #[derive(Clone, Copy)]
 struct Line {
@@ -37,26 +37,12 @@ pub(crate) struct Strip {
     lines: [Line; HEIGHTS.len()],
 }
 
-/// Which flux a source integral serves: X⁻ gives the one at infinity and X⁺ the one into the black hole.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
-    Infinity,
-    Horizon,
-}
-
 /// A mode, as the bounds see it.
 #[derive(Clone, Copy)]
 pub(crate) struct Harmonic {
     pub l: u32,
     pub m: i32,
     pub omega: f64,
-}
-
-/// log₂ M on each line above and below the axis, relative to M on the axis.
-#[derive(Clone, Copy)]
-pub(crate) struct Growth {
-    half_width: f64,
-    bits: [[f64; HEIGHTS.len()]; 2],
 }
 
 fn modulus(z: Complex<Rough>) -> PerLane {
@@ -152,7 +138,7 @@ impl Strip {
                 m,
                 omega: pace * periastron,
             });
-            let cost: f64 = typical.iter().map(|&mode| strip.growth(mode, Side::Infinity).samples(100.0)).sum();
+            let cost: f64 = typical.iter().map(|&mode| strip.growth(mode, Side::Infinity).samples(TYPICAL)).sum();
             (cost, shape, strip)
         };
         // atanh β steps from the eccentric anomaly toward anomalies that linger at periastron, while that gains.
@@ -186,9 +172,10 @@ impl Strip {
         libm::log(mode.omega.abs().max(1e-300) / (f64::from(mode.l) + 0.5))
     }
 
+    /// The integrand of the wave that leaves at `side`, which has X⁻ for infinity and X⁺ for the horizon.
     pub fn growth(&self, mode: Harmonic, side: Side) -> Growth {
         let (sign, log_wavenumber) = (if side == Side::Infinity { 1.0 } else { -1.0 }, Self::log_wavenumber(mode));
-        let mut bits = [[0.0; HEIGHTS.len()]; 2];
+        let [mut above, mut below] = [[Size::ONE; HEIGHTS.len()]; 2];
         let mut on_axis = 0.0;
         for (index, line) in self.lines.iter().enumerate() {
             let size = Self::barrier(line, mode, log_wavenumber) * sign
@@ -199,52 +186,15 @@ impl Strip {
             if index == 0 {
                 on_axis = size.highest();
             }
-            bits[0][index] = ((size - phase).highest() - on_axis) * LOG2_E;
-            bits[1][index] = ((size + phase).highest() - on_axis) * LOG2_E;
+            above[index] = Size::e_to((size - phase).highest() - on_axis);
+            below[index] = Size::e_to((size + phase).highest() - on_axis);
         }
-        Growth { half_width: self.half_width, bits }
+        Growth { half_width: self.half_width, above, below }
     }
 
-    /// log₂ of a mode's amplitude at infinity, up to a term that depends on l alone.
-    pub fn amplitude(&self, mode: Harmonic) -> f64 {
-        Self::barrier(&self.lines[0], mode, Self::log_wavenumber(mode)).highest() * LOG2_E
-            + self.growth(mode, Side::Infinity).decay()
-    }
-}
-
-impl Growth {
-    /// A bound that holds for both modes.
-    pub fn or(mut self, other: Self) -> Self {
-        for (bits, other) in self.bits.as_flattened_mut().iter_mut().zip(other.bits.as_flattened()) {
-            *bits = bits.max(*other);
-        }
-        self
-    }
-
-    /// The larger, over both sides of the axis, of the least over lines of `bound(log₂ M, σ log₂ e)`.
-    fn tightest(&self, bound: impl Fn(f64, f64) -> f64) -> f64 {
-        let least = |bits: &[f64; HEIGHTS.len()]| {
-            bits.iter()
-                .zip(HEIGHTS)
-                .skip(1)
-                .map(|(bits, height)| bound(bits + MARGIN, height * self.half_width * LOG2_E))
-                .fold(f64::MAX, f64::min)
-        };
-        least(&self.bits[0]).max(least(&self.bits[1]))
-    }
-
-    /// How many samples bring aliasing `bits` bits below the integrand's peak.
-    pub fn samples(&self, bits: f64) -> f64 {
-        self.tightest(|growth, slope| (growth + bits) / slope)
-    }
-
-    /// log₂ of the Fourier coefficients ±k, relative to the integrand's peak.
-    pub fn coefficient(&self, k: usize) -> f64 {
-        self.tightest(|growth, slope| growth - slope * k as f64)
-    }
-
-    /// log₂ of the integral, relative to the integrand's peak: how much the oscillation is sure to cancel.
-    pub fn decay(&self) -> f64 {
-        self.bits.as_flattened().iter().copied().fold(0.0, f64::min)
+    /// A mode's amplitude at infinity, up to a factor that depends on l alone.
+    pub fn amplitude(&self, mode: Harmonic) -> Size {
+        let tunnelling = Size::e_to(Self::barrier(&self.lines[0], mode, Self::log_wavenumber(mode)).highest());
+        tunnelling * self.growth(mode, Side::Infinity).survival()
     }
 }

@@ -1,98 +1,102 @@
-//! Both solutions at one radius and one width, by each method.
+//! Both solutions of an equation at one radius, in scalars of one width.
 
-use super::wave::{Propagator, Wave};
-use super::{Equation, Method, maps};
+use super::choices::Equation;
+use super::routes::{Zone, by_powers, by_steps, powers_at};
 use crate::Error;
-use crate::mst::{self, Annulus, Connection, Series};
-use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide};
-use crate::special::{InverseGamma, exp, inverse_gamma_series, ln, powi};
+use crate::accuracy::{Tolerance, margin};
+use crate::equation::{ReggeWheeler, maps};
+use crate::mst::{self, Series};
+use crate::number::{Complex, Field, Float, Jet, ScalarJob, Wide};
+use crate::series::Propagator;
+use crate::special::inverse_gamma_series;
+use crate::spectrum::{Side, Sides};
+use crate::watch::Meter;
 use crate::workspace::Scratch;
 
-/// X⁻ and X⁺, each with its derivative in r*.
-type Both<T> = [[Complex<T>; 2]; 2];
+/// X⁺ and X⁻, each with its derivative in r*.
+type Both<const N: usize> = Sides<Jet<Complex<Float<N>>>>;
 
-pub(super) struct AtRadius<'a> {
+/// How the Regge-Wheeler solutions are found.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Route {
+    Steps,
+    Powers,
+    Hypergeometric,
+}
+
+/// Gives X⁻, dX⁻/dr, X⁺ and dX⁺/dr.
+pub(super) struct Run<'a> {
     pub equation: Equation,
-    pub method: Method,
-    pub l: u32,
+    pub route: Route,
+    pub l: i64,
     /// Not negative.
     pub omega: &'a Wide,
     pub r: &'a Wide,
-    /// ν − l, roughly, for [`Method::Mst`].
+    /// ν − l, roughly, for the hypergeometric route.
     pub nu: Option<&'a Complex<Wide>>,
-    /// Series are cut at this many bits, or at what the width holds.
-    pub most_bits: f64,
+    pub tolerance: Tolerance,
     pub workspace: &'a mut [u64],
+    pub meter: &'a dyn Meter,
 }
 
-impl ScalarJob for AtRadius<'_> {
+/// The multiply-adds of the hypergeometric route: its Γ functions and seeds, and its three sums.
+pub(super) fn hypergeometric_operations(l: i64, omega: f64, r: f64, bits: u32) -> f64 {
+    let terms = Series::<Wide>::terms(l as u32, omega, r, bits.into()).unwrap_or(0);
+    1000.0 * f64::from(bits) + 1500.0 * terms as f64
+}
+
+impl ScalarJob for Run<'_> {
     type Output = Result<[Complex<Wide>; 4], Error>;
 
-    fn run<const N: usize>(self) -> Self::Output {
-        let (l, omega, r) = (i64::from(self.l), self.omega.resized::<N>(), self.r.resized::<N>());
-        let gap = (*self.r - 2).resized::<N>();
-        let bits = self.most_bits.min(f64::from(Float::<N>::BITS) * 0.99 - 28.0);
-        let [inner, outer] = match (self.method, self.nu) {
-            (Method::Mst, Some(nu)) => hypergeometric(self.l, omega, r, nu.map(Wide::resized), self.workspace)?,
-            (Method::MstPowers, _) => powers(l, omega, r, bits + 16.0, Scratch::new(self.workspace))?,
-            _ => taylor(&Propagator::new(l, omega, bits), gap)?,
+    fn run<const N: usize>(mut self) -> Self::Output {
+        let (l, omega, r, gap) = (self.l, self.omega.resized::<N>(), self.r.resized(), (*self.r - 2).resized());
+        let both = match (self.route, self.nu) {
+            (Route::Hypergeometric, Some(nu)) => self.hypergeometric(omega, r, nu.map(Wide::resized))?,
+            (Route::Powers, _) => self.powers(omega, r)?,
+            _ => self.steps(omega, gap)?,
         };
-        let in_r = |[x, slope]: [Complex<Float<N>>; 2]| [x, slope * (r / gap)];
-        let [[a, b], [c, d]] = match self.equation {
-            Equation::ReggeWheeler => [inner, outer].map(in_r),
-            Equation::Zerilli => [maps::zerilli(l, -omega, r, inner), maps::zerilli(l, omega, r, outer)].map(in_r),
-            Equation::Teukolsky => maps::teukolsky(l, omega, r, [inner, outer]),
+        let in_r = |Jet { value, slope }| Jet { value, slope: slope * (r / gap) };
+        let both = both.map(|side, &solution| match self.equation {
+            Equation::ReggeWheeler => in_r(solution),
+            Equation::Zerilli => in_r(maps::zerilli(l, omega, r, side, solution)),
+            Equation::Teukolsky => maps::teukolsky(l, omega, r, side, solution),
+        });
+        let (ingoing, outgoing) = (both.at(Side::Horizon), both.at(Side::Infinity));
+        Ok([ingoing.value, ingoing.slope, outgoing.value, outgoing.slope].map(|value| value.map(Float::resized)))
+    }
+}
+
+impl Run<'_> {
+    fn steps<const N: usize>(&self, omega: Float<N>, gap: Float<N>) -> Result<Both<N>, Error> {
+        let propagator = Propagator::new(ReggeWheeler { l: self.l, omega }, self.tolerance, self.meter);
+        let zone = Zone::of(&propagator.terrains[0], &propagator.pace, gap.to_f64());
+        let solution = |side| by_steps(&propagator, side, gap, zone).map(|at| at.jet.map(|&part| at.scale.apply(part)));
+        Ok(Sides { infinity: solution(Side::Infinity)?, horizon: Some(solution(Side::Horizon)?) })
+    }
+
+    fn powers<const N: usize>(&mut self, omega: Float<N>, r: Float<N>) -> Result<Both<N>, Error> {
+        let (powers, mut scratch) = (powers_at(self.l, omega.to_f64(), (r - 2).to_f64()), Scratch::new(self.workspace));
+        let tolerance = self.tolerance / margin::ONE_SERIES;
+        let gamma_series = scratch.take(powers.gamma_terms(tolerance))?;
+        inverse_gamma_series(gamma_series, scratch.rest())?;
+        Ok(by_powers((powers, gamma_series), (omega, r), tolerance, self.meter, scratch)?.map(|_, at| at.jet))
+    }
+
+    fn hypergeometric<const N: usize>(
+        &mut self,
+        omega: Float<N>,
+        r: Float<N>,
+        seed: Complex<Float<N>>,
+    ) -> Result<Both<N>, Error> {
+        let (l, bits) = (self.l, Float::<N>::BITS);
+        let terms = Series::<Float<N>>::terms(l as u32, omega.to_f64(), r.to_f64(), bits.into())
+            .ok_or(Error::Failed("the MST sums converge too slowly at this radius"))?;
+        let series = Series::new(l as u32, omega, mst::refine(l, omega * 2, seed, self.meter)?, terms, self.workspace)?;
+        let [inner, outer] = series.amplitudes();
+        let solution = |[value, slope]: [Complex<Float<N>>; 2], amplitude| {
+            self.meter.count::<Float<N>>(hypergeometric_operations(l, omega.to_f64(), r.to_f64(), bits) / 2.0)?;
+            Ok(maps::regge_wheeler(l, omega, r, Jet { value, slope }).map(|&part| part / amplitude))
         };
-        Ok([a, b, c, d].map(|value| value.map(Float::resized)))
+        Ok(Sides { horizon: Some(solution(series.r_in(r)?, inner)?), infinity: solution(series.r_up(r)?, outer)? })
     }
-}
-
-fn hypergeometric<T: Real>(l: u32, omega: T, r: T, seed: Complex<T>, workspace: &mut [u64]) -> Result<Both<T>, Error> {
-    let terms = Series::<T>::terms(l, omega.to_lanes().0[0], r.to_lanes().0[0], f64::from(T::BITS))
-        .ok_or(Error::Failed("the MST sums converge too slowly at this radius"))?;
-    let series = Series::new(l, omega, mst::refine(l.into(), omega * 2, seed)?, terms, workspace)?;
-    let (solutions, amplitudes) = ([series.r_in(r)?, series.r_up(r)?], series.amplitudes());
-    Ok([0, 1]
-        .map(|side| maps::regge_wheeler(l.into(), omega, r, solutions[side]).map(|value| value / amplitudes[side])))
-}
-
-fn powers<T: Real>(l: i64, omega: T, r: T, bits: f64, mut scratch: Scratch) -> Result<Both<T>, Error> {
-    let (epsilon, y) = (omega * 2, r / 2);
-    let series = scratch.take::<T>(mst::gamma_terms(epsilon.to_lanes().0[0], bits))?;
-    inverse_gamma_series(series, scratch.rest())?;
-    let connection = Connection::new(l, epsilon, &InverseGamma { series, bits }, scratch.rest())?;
-    let annulus = Annulus { inner: y.to_lanes().0[0], outer: y.to_lanes().0[0] };
-    let mut both = [[Complex::int(0); 2]; 2];
-    for side in 0..2 {
-        let (floquet, scale) = connection.floquet(side, annulus, bits, &mut scratch)?;
-        let power = powi(y, floquet.mu.whole + 1) * exp(floquet.mu.offset * ln(y));
-        let [value, slope] = floquet.at(y);
-        for (pair, multiple) in both.iter_mut().zip([connection.inner[side], connection.outer[side]]) {
-            let multiple = multiple * scale * power;
-            *pair = [pair[0] + multiple * value, pair[1] + multiple * (slope * (y - 1) / r)];
-        }
-    }
-    Ok(both)
-}
-
-fn taylor<T: Real>(propagator: &Propagator<T>, gap: T) -> Result<Both<T>, Error> {
-    let rough = gap.to_lanes().0[0];
-    let arrive = |mut wave: Wave<T>| -> Result<_, Error> {
-        propagator.walk(&mut wave, rough)?;
-        propagator.step(&mut wave, gap - T::splat(rough), PerLane::splat(rough))?;
-        Ok(wave.values())
-    };
-    let far = propagator.far_gap().0[0];
-    if rough <= 2.0 * far {
-        return Ok([arrive(propagator.ingoing(rough)?)?, arrive(propagator.outgoing(rough)?)?]);
-    }
-    // In the wave zone X⁻ is a sum of X⁺ and its conjugate, whose Wronskian is 2iω.
-    let (mut inner, mut outer) = (propagator.ingoing(far)?, propagator.outgoing(far)?);
-    propagator.walk(&mut inner, far)?;
-    propagator.walk(&mut outer, far)?;
-    let ([x, slope], [up, up_slope]) = (inner.values(), outer.values());
-    let unit = Complex::imaginary(propagator.omega * 2).recip();
-    let (incident, reflected) = ((x * up_slope - slope * up) * unit, (slope * up.conj() - x * up_slope.conj()) * unit);
-    let outer = propagator.outgoing_at(gap)?.values();
-    Ok([outer.map(|value| incident * value.conj() + reflected * value), outer])
 }

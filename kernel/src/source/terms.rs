@@ -1,12 +1,12 @@
-//! The source terms G and F of `eqn:sourceTD` (Hopper and Evans 2010), and the weights that they give in `eqn:EHSC`.
+//! The source terms G and F of `eqn:sourceTD` (Hopper and Evans 2010), and the factors that they give in `eqn:EHSC`.
 
+use crate::equation::{maps::zerilli_factor, potential};
 use crate::number::{Complex, Lanes};
 use crate::orbit::{Geodesic, Samples};
-use crate::radial::{potential, zerilli_factor};
 use crate::special::equatorial_harmonic;
 
 /// The integrand is (`value` + ω² `curvature`) X + `slope` dX/dr*, for the Regge-Wheeler function X.
-pub(super) struct Weights<T> {
+pub(super) struct Factors<T> {
     pub value: Complex<T>,
     pub slope: Complex<T>,
     pub curvature: T,
@@ -39,7 +39,7 @@ impl<T: Lanes> Source<T> {
         (self.l + self.m) % 2 == 0
     }
 
-    /// The constant factor that the weights leave out.
+    /// The constant factor that [`Source::factors`] leaves out.
     pub fn factor(&self) -> T {
         let angular = equatorial_harmonic::<T>(self.l, self.m) * T::pi() * 8;
         angular
@@ -53,8 +53,8 @@ impl<T: Lanes> Source<T> {
     /// G and F of the Zerilli-Moncrief function over 8πY/E, given 1/Λ.
     #[inline(always)]
     fn even(&self, at: &Samples<T>, f: T, inverse_lambda: T) -> (Complex<T>, T) {
-        let (r, u, lambda) = (*at.r, *at.inverse_r, self.lambda);
-        let (density, four_velocity) = (f * u.square(), *at.velocity * *at.redshift * self.energy);
+        let (r, u, lambda) = (at.r, at.inverse_r, self.lambda);
+        let (density, four_velocity) = (f * u.square(), at.velocity * at.redshift * self.energy);
         // q_tt carries its factor f².
         let (q_tt, q_rr) = (density * self.energy.square(), density * four_velocity.square());
         let q_r = density * four_velocity * self.angular_momentum * self.inverse_multipole * -self.m;
@@ -71,11 +71,11 @@ impl<T: Lanes> Source<T> {
     /// G and F of the Cunningham-Price-Moncrief function over K.
     #[inline(always)]
     fn odd(&self, at: &Samples<T>, f: T) -> (Complex<T>, T) {
-        let (u, velocity) = (*at.inverse_r, *at.velocity);
+        let (u, velocity) = (at.inverse_r, at.velocity);
         let (speed_squared, rotation) = (velocity.square(), self.angular_momentum * u);
         let (u_squared, lapse) = (u.square(), f * self.inverse_energy);
         let pull = u_squared - rotation.square() * (u - u_squared * 3);
-        let acceleration = u_squared * speed_squared * *at.redshift * 2 - lapse.square() * pull;
+        let acceleration = u_squared * speed_squared * at.redshift * 2 - lapse.square() * pull;
         let g = Complex::new(
             acceleration * u - (speed_squared + f) * u_squared,
             velocity * rotation * lapse * u_squared * -self.m,
@@ -87,22 +87,22 @@ impl<T: Lanes> Source<T> {
     #[inline(always)]
     fn integrand(at: &Samples<T>, (g, big_f): (Complex<T>, T)) -> (Complex<T>, T) {
         let slope = -big_f * at.redshift.square();
-        (g * *at.redshift - slope * at.inverse_r.square() * 2, slope)
+        (g * at.redshift - slope * at.inverse_r.square() * 2, slope)
     }
 
     #[inline(always)]
-    pub(super) fn weights(&self, at: &Samples<T>) -> Weights<T> {
-        let u = *at.inverse_r;
+    pub(super) fn factors(&self, at: &Samples<T>) -> Factors<T> {
+        let u = at.inverse_r;
         let f = u * -2 + 1;
         if !self.is_even() {
             let (value, slope) = Self::integrand(at, self.odd(at, f));
-            return Weights { value, slope: Complex::real(slope), curvature: T::int(0) };
+            return Factors { value, slope: Complex::real(slope), curvature: T::int(0) };
         }
-        // `eqn:RWtrans2` and its derivative move the weights from the Zerilli function to the Regge-Wheeler one.
+        // `eqn:RWtrans2` and its derivative move the factors from the Zerilli function to the Regge-Wheeler one.
         let inverse_lambda = (u * 3 + self.lambda).recip();
         let (value, slope) = Self::integrand(at, self.even(at, f, inverse_lambda));
         let (g, g_slope) = zerilli_factor(self.lambda, u, f, inverse_lambda);
-        Weights {
+        Factors {
             value: value * g + slope * (potential(self.l, u, f) * 3 + g_slope),
             slope: value * 3 + slope * g,
             curvature: slope * -3,

@@ -2,12 +2,11 @@
 //!
 //! Each states its error budget in u = 2^−[`BITS`](crate::number::Field::BITS), for exact arguments.
 
-mod elementary;
 mod gamma;
 mod harmonics;
 mod hypergeometric;
 
-pub use elementary::{cis, complex_exp, complex_ln, exp, ln, pow, powi};
+pub use crate::number::elementary::{cis, complex_exp, complex_ln, exp, ln, pow, powi};
 pub use gamma::gamma;
 pub(crate) use gamma::{InverseGamma, inverse_gamma_series};
 pub(crate) use harmonics::equatorial_harmonic;

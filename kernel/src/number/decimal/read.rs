@@ -1,9 +1,9 @@
 //! Reading numbers from text.
 
 use crate::Error;
+use crate::number::elementary::{pow, powi};
 use crate::number::float::{LIMB, MASK};
 use crate::number::{Field, Wide};
-use crate::special::{pow, powi};
 use fixed_bigint::FixedUInt;
 
 /// Holds [`MAX_SIGNIFICAND`] digits, and no more bits than a [`Wide`].
@@ -33,7 +33,7 @@ pub fn parse(text: &str) -> Result<Wide, Error> {
         return Err(Error::Refused("the base of a power must be positive"));
     }
     let rough = exponent.to_f64();
-    if rough.abs() > 1e9 || (rough * base.size()).abs() > MAX_EXPONENT as f64 * core::f64::consts::LOG2_10 {
+    if rough.abs() > 1e9 || (rough * base.log2_size()).abs() > MAX_EXPONENT as f64 * core::f64::consts::LOG2_10 {
         return Err(OUT_OF_RANGE);
     }
     let power = if (exponent - rough as i64).is_zero() { powi(base, rough as i64) } else { pow(base, exponent) };

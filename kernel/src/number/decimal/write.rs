@@ -1,7 +1,7 @@
 //! Rounding numbers to decimal digits.
 
+use crate::number::elementary::powi;
 use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide, run_scalar};
-use crate::special::powi;
 use core::f64::consts::{LOG2_10, LOG10_2};
 use core::fmt;
 
@@ -32,12 +32,12 @@ impl Decimal {
     /// Both parts of `value`, down to the place of the last of `digits` digits of its modulus.
     pub fn complex(value: &Complex<Wide>, digits: u32) -> [Self; 2] {
         let decade = |size: f64| libm::floor(size * LOG10_2 + 1e-9) as i64;
-        let modulus = decade(value.map(Wide::resized::<3>).norm().size() / 2.0);
-        [&value.re, &value.im].map(|part| match i64::from(digits) - (modulus - decade(part.size())) {
+        let modulus = decade(value.map(Wide::resized::<3>).norm().log2_size() / 2.0);
+        [&value.re, &value.im].map(|part| match i64::from(digits) - (modulus - decade(part.log2_size())) {
             count @ 1.. => Self::new(part, count as u32),
             // What is dropped is under one unit of the last place, and under half a unit unless it prints as one.
-            0 if part.size() * LOG10_2 - decade(part.size()) as f64 >= 1.0 - LOG10_2 => {
-                let unit = powi(Wide::int(10), decade(part.size()) + 1);
+            0 if part.log2_size() * LOG10_2 - decade(part.log2_size()) as f64 >= 1.0 - LOG10_2 => {
+                let unit = powi(Wide::int(10), decade(part.log2_size()) + 1);
                 Self::new(&if part.is_negative() { -unit } else { unit }, 1)
             }
             _ => Self::new(&Wide::ZERO, 1),
@@ -73,7 +73,7 @@ impl ScalarJob for Round<'_> {
         let ten = Float::<N>::int(10);
         let half_unit = powi(ten, -(count as i64)).scaled(PerLane::splat(-1.0));
         // The guess is the true decade or the one below it.
-        let guess = libm::floor(value.size() * LOG10_2 - 1e-3) as i64;
+        let guess = libm::floor(value.log2_size() * LOG10_2 - 1e-3) as i64;
         let mut rest = Float::<N>::from_wide(value).abs() * powi(ten, -guess - 1);
         (decimal.count, decimal.exponent) = (count, guess);
         if !(rest + half_unit - 1).is_negative() {

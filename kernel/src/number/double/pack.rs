@@ -4,6 +4,9 @@ use crate::number::{LANES, PerLane};
 use crate::workspace::Plain;
 
 pub trait Pack: Plain {
+    /// [`Field::NANOSECONDS`](crate::number::Field::NANOSECONDS) of one `f64` a lane.
+    const NANOSECONDS: f64;
+
     fn load(values: PerLane) -> Self;
     fn store(self) -> PerLane;
     fn add(self, other: Self) -> Self;
@@ -59,6 +62,8 @@ pub trait Pack: Plain {
 pub type Generic = PerLane;
 
 impl Pack for Generic {
+    const NANOSECONDS: f64 = 2.8;
+
     #[inline(always)]
     fn load(values: PerLane) -> Self {
         values
@@ -142,6 +147,8 @@ pub mod x86 {
             pub struct $name($storage);
 
             impl Pack for $name {
+                const NANOSECONDS: f64 = 0.7;
+
                 #[inline(always)]
                 fn load(values: PerLane) -> Self {
                     // SAFETY: both types are eight `f64`s.

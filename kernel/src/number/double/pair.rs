@@ -76,6 +76,7 @@ operators!(always [P: Pack] DoubleDouble<P>);
 
 impl<P: Pack> Field for DoubleDouble<P> {
     const BITS: u32 = 102;
+    const NANOSECONDS: f64 = 5.0 * P::NANOSECONDS;
 
     #[inline(always)]
     fn int(k: i64) -> Self {

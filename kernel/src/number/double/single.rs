@@ -43,6 +43,7 @@ operators!(always [P: Pack] Double<P>);
 
 impl<P: Pack> Field for Double<P> {
     const BITS: u32 = 52;
+    const NANOSECONDS: f64 = P::NANOSECONDS;
 
     #[inline(always)]
     fn int(k: i64) -> Self {

@@ -71,7 +71,7 @@ impl<const N: usize> Float<N> {
     }
 
     /// log₂ of the size, to the accuracy of an `f64`.
-    pub(crate) fn size(&self) -> f64 {
+    pub(crate) fn log2_size(&self) -> f64 {
         if self.is_zero() { NOTHING } else { self.exponent as f64 + libm::log2(self.mantissa()) }
     }
 
@@ -127,6 +127,7 @@ operators!(never [const N: usize] Float<N>);
 
 impl<const N: usize> Field for Float<N> {
     const BITS: u32 = kept_bits(N);
+    const NANOSECONDS: f64 = 15.0 + (3.75 + 0.3 * N as f64) * N as f64;
 
     #[inline(never)]
     fn int(k: i64) -> Self {

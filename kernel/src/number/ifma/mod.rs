@@ -86,6 +86,7 @@ operators!(never [const N: usize] Ifma<N>);
 
 impl<const N: usize> Field for Ifma<N> {
     const BITS: u32 = kept_bits(N);
+    const NANOSECONDS: f64 = 14.0 + (4.0 + 0.4 * N as f64) * N as f64;
 
     #[inline(always)]
     fn int(k: i64) -> Self {

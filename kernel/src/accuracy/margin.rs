@@ -1,0 +1,187 @@
+//! Every safety margin, with its reason.
+//!
+//! Those under "Bounds" are part of an error estimate, so a smaller one can make a digit wrong. Those under "Shares" and
+//! "Guesses" decide only how much work is done: the result is judged afterward by its bounds.
+
+use super::size::Size;
+use super::tolerance::Tolerance;
+
+// Bounds: the result
+
+/// An error of 0.4 units in the last place, and half a unit from rounding, stay within one unit.
+pub(super) const DECIMAL_ROUNDING: Size = Size::two_to(1.33);
+/// The better of two runs is taken, and they must agree to half the tolerance.
+pub(super) const TWO_WIDTHS: Size = Size::of(2.0);
+/// The size that is read off a real number's leading bits is up to 7% too small.
+pub const ROUGH_SIZE: Size = Size::two_to(0.1);
+/// A radius that agrees with the particle's this much better than was asked is the particle's.
+pub const AT_THE_PARTICLE: Size = Size::of(256.0);
+
+// Bounds: what a sum leaves out
+
+/// A block of terms within this factor of its error may be all error, and is bounded as if it were this much larger.
+pub const LOST_BLOCK: Size = Size::of(4.0);
+/// Blocks that fall more slowly than this give no bound on their tail.
+pub const SLOWEST_FALL: Size = Size::of(0.9);
+/// The ratio of blocks is measured once, and may still be creeping up.
+pub const SWEEP_TAIL: Size = Size::of(2.0);
+/// The ratio of multipoles creeps up to its limit, more slowly than that of blocks.
+pub const MULTIPOLE_TAIL: Size = Size::of(3.0);
+/// A ratio of multipoles below this may be an accident of one of them, and is not extrapolated.
+pub const STEEPEST_MULTIPOLES: Size = Size::of(1.0 / 256.0);
+/// Multipoles that do not fall are lost in rounding, or go on. This covers every l up to the limit, twice over.
+pub const RISING_MULTIPOLES: Size = Size::of(4096.0);
+/// No mode's envelope is nearly this many times the total flux.
+pub const LARGEST_ENVELOPE: Size = Size::two_to(300.0);
+
+// Bounds: one mode
+
+/// The size off the real axis is a WKB model, taken at a few points of each line.
+pub const STRIP_MODEL: Size = Size::of(32.0);
+/// The last term that is watched has another behind it, and the derivative weighs them more.
+pub const SERIES_TAIL: Size = Size::of(4.0);
+/// Each term of a Taylor series has the rounding of a few operations, and neighbours of about its size.
+pub const SERIES_ROUNDING: Size = Size::of(8.0);
+/// A sine or cosine is right to a few roundings even when its angle is small.
+pub const UNIT_PHASE: Size = Size::of(4.0);
+/// The roundings in G and F at one sample.
+pub const SOURCE_ROUNDING: Size = Size::of(16.0);
+/// The roundings in ω and in r, each of which a radial solution magnifies.
+pub const RADIAL_SENSITIVITY: Size = Size::of(8.0);
+/// The rounding in r⁻ˡ grows with l, though the power is formed by squaring.
+pub const STATIC_POWER: Size = Size::of(256.0);
+/// Each term of the series in powers of r has about this many roundings behind it, in ν, aₙ, Γ and its own recurrence.
+pub const POWERS_ROUNDING: Size = Size::of(128.0);
+/// Those series are cut at both ends, in two solutions and in their slopes.
+pub const POWERS_TAILS: Size = Size::of(8.0);
+/// The falling solution's weight is judged without the drift r^(ν − l), and from the leading terms alone.
+pub const WEAKER_SOLUTION: Size = Size::of(16.0);
+/// A standing wave has two parts, each of whose coefficients is a difference of two products.
+pub const STANDING_WAVE: Size = Size::of(4.0);
+/// The map to the Zerilli function mixes X with its slope, and sizes of complex numbers are rough.
+pub const ZERILLI_MAP: Size = Size::of(4.0);
+/// A frequency that is right to fewer bits than this is too wrong for a first-order bound on its effect.
+pub const RESOLVED_FREQUENCY: Size = Size::two_to(16.0);
+/// The terms of a series add up to at most this many times the largest, which must stay within fixed point.
+pub const FIXED_POINT_ROOM: Size = Size::of(32.0);
+/// An `f64` holds a term to this, with room for the sum of many.
+pub const ROUGH_TERM: Size = Size::two_to(-46.0);
+/// The relative error of the ε² term of ν − l is below this times ε².
+pub const NU_SEED: Size = Size::of(2.0);
+/// That of the slope 2l + 1 of `eqn:nuRoot` is below this times the seed's.
+pub const NU_SLOPE: Size = Size::of(8.0);
+/// A secant step within this factor of rounding gives a slope that is noise.
+pub const LOST_STEP: Size = Size::two_to(20.0);
+
+// Bounds: the orbit, which is computed so far beyond the tolerance that its error is not counted
+
+/// The rates have double poles, so their Fourier coefficients fall a little more slowly than e^(−jσ).
+pub const ORBIT_POLES: Size = Size::two_to(14.0);
+/// The frequencies pass through powers and differences before they are printed.
+pub const ORBIT_MEANS: Size = Size::two_to(16.0);
+/// This covers p − 3 next to the light ring, and the rounding in a long sum.
+pub const ORBIT_ROUNDING: Size = Size::two_to(100.0);
+/// Next to the separatrix, t changes by up to this many periods in a radian of ψ, and its series is long.
+pub const POSITION: Size = Size::two_to(70.0);
+/// The frequency of a field's harmonic can be a small difference, and its phase is used twice.
+pub const FIELD_FREQUENCY: Size = Size::two_to(40.0);
+
+// Shares of a total's error. With the two ends of each sweep they add up to less than 1.
+
+/// For the errors of all the modes.
+pub const SHARE_OF_MODES: Size = Size::of(0.25);
+/// For one end of all the sweeps. Fewer bands are computed than a census counts.
+pub const SHARE_OF_SWEEPS: Size = Size::two_to(-3.5);
+/// For the multipoles that are left out.
+pub const SHARE_OF_MULTIPOLES: Size = Size::of(0.5);
+
+// Shares of one mode's error
+
+/// Aliasing, the radial solutions and the rounding of phases each get this much less than the whole.
+pub const PART_OF_AN_ERROR: Size = Size::of(8.0);
+/// A walk has some dozens of Taylor steps.
+pub const ONE_STEP: Size = Size::of(64.0);
+/// A solution in powers of r is made of several series.
+pub const ONE_SERIES: Size = Size::of(64.0);
+/// What rounding takes from a walk even when no series cancels.
+pub const STEP_ROUNDING: Size = Size::two_to(13.0);
+/// Numbers for the series in powers of r leave this much beyond their rounding.
+pub const POWERS_WIDTH: Size = Size::of(4.0);
+/// The least term of an asymptotic series is known only to its exponential factor.
+pub const LEAST_TERM: Size = Size::two_to(12.0);
+
+// Guesses: the effort of a batch
+
+/// The loosest tolerance of any batch. It shows where the spectrum rises and falls even where it does not count.
+pub const LOOSEST_BATCH: Tolerance = Tolerance::of_bits(20.0);
+/// The tolerance of a batch of which nothing is known: about the most that an `f64` gives.
+pub const FIRST_BATCH: Tolerance = Tolerance::of_bits(30.0);
+/// The next amplitudes may lie this far above the trend of the last.
+pub const TREND: Size = Size::of(4.0);
+/// A bit more than the trend asks for is cheaper than a retry.
+pub const NEXT_BATCH: Size = Size::of(2.0);
+/// A single mode's envelope is about this far above its amplitude, beyond what is sure to cancel.
+pub const SINGLE_MODE: Size = Size::two_to(12.0);
+/// An amplitude may lie this far above what its bound on cancellation foresees.
+pub const FORESEEN_AMPLITUDE: Size = Size::of(16.0);
+/// An amplitude within this factor of its error says nothing of its true size.
+pub const LOST_AMPLITUDE: Size = Size::of(16.0);
+/// The least tightening that is worth a retry.
+pub const RETRY: Size = Size::of(2.0);
+/// The tightening, beyond twice the bits, after an attempt that gave no bound at all.
+pub const BLIND_ATTEMPT: Size = Size::two_to(30.0);
+/// The factor on the samples after they have contradicted the bound on aliasing.
+pub const ALIASED_SAMPLES: f64 = 1.5;
+/// A confirming run is this much more accurate, so that the difference shows the error of the first.
+pub const CONFIRMING_RUN: Size = Size::two_to(16.0);
+/// It has this many times the samples, so that it aliases other harmonics.
+pub const CONFIRMING_SAMPLES: f64 = 1.3;
+
+/// What a retry adds to its shortfall. It grows, so that a bound that improves slowly is still met in time.
+pub fn retry(attempt: u32) -> Size {
+    Size::two_to(1.0 + f64::from(attempt * attempt))
+}
+
+// Guesses: the budget of a round
+
+/// A leading post-Newtonian flux can be this much above the true one.
+pub const GUESSED_TOTAL: Size = Size::two_to(0.4);
+/// A sum of oscillating terms is seldom this much below its largest term.
+pub const GUESSED_BY_ONE_TERM: Size = Size::of(256.0);
+/// A total within this factor of its error says nothing of its true size.
+pub const LOST_TOTAL: Size = Size::of(4.0);
+/// The next round aims this much beyond the shortfall of the last.
+pub const NEXT_ROUND: Size = Size::of(4.0);
+/// The tightening, beyond the tolerance itself, after a round whose total was lost.
+pub const BLIND_ROUND: Size = Size::two_to(16.0);
+
+// Guesses: runs at two widths
+
+/// The first width has this much to spare.
+pub(super) const FIRST_WIDTH: Size = Size::two_to(48.0);
+/// Its series are cut this far beyond what is needed, for a loss that was not foreseen.
+pub(super) const FIRST_SERIES: Size = Size::two_to(64.0);
+/// Those of the second width are cut this much later again.
+pub(super) const SECOND_SERIES: Size = Size::two_to(64.0);
+/// The search for ν stops this far above rounding.
+pub const NU_ROUNDING: Size = Size::two_to(12.0);
+
+/// The tightest tolerance for series in numbers of so many bits. The rest pays for rounding, and for long steps.
+pub(super) fn held_by(bits: u32) -> Tolerance {
+    Tolerance::of_bits(0.99 * f64::from(bits) - 28.0)
+}
+
+// Guesses: forecasts
+
+/// One mode's error is about this far below that of its total, and its envelope this far above its amplitude.
+pub const TYPICAL_SHARE: Size = Size::two_to(12.0);
+/// Even a row that does not count is swept this far down from its peak.
+pub const SHALLOWEST_ROW: Size = Size::of(64.0);
+/// Retries can ask this much more of a batch than is foreseen, and the workspace must hold it.
+pub const DEAREST_BATCH: Size = Size::two_to(40.0);
+/// A confirmed batch has two runs, and often a retry.
+pub const CONFIRMED_RUNS: f64 = 2.5;
+/// A workspace holds tables of several widths and sizes beside the dearest batch.
+pub const WORKSPACE: f64 = 6.0;
+/// The words that small series and the alignment of every piece take.
+pub const WORKSPACE_BASE: f64 = 32_768.0;

@@ -1,0 +1,78 @@
+//! The relative error that is allowed.
+
+use super::margin;
+use super::size::Size;
+use crate::{Error, limits};
+use core::ops::{Div, Mul};
+
+/// The largest relative error that is allowed. Dividing it by a margin makes it tighter.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub(crate) struct Tolerance(Size);
+
+impl Tolerance {
+    pub const fn new(error: Size) -> Self {
+        Self(error)
+    }
+
+    pub const fn of_bits(bits: f64) -> Self {
+        Self(Size::two_to(-bits))
+    }
+
+    /// What keeps `digits` digits right to one unit in the last place once they are rounded.
+    pub fn of_digits(digits: u32) -> Result<Self, Error> {
+        limits::check_digits(digits)?;
+        Ok(Self(Size::two_to(-core::f64::consts::LOG2_10 * f64::from(digits)) / margin::DECIMAL_ROUNDING))
+    }
+
+    /// The relative error itself.
+    pub const fn size(self) -> Size {
+        self.0
+    }
+
+    /// The error that is allowed in something of this size.
+    #[inline(always)]
+    pub fn of<S: Mul<Size, Output = S>>(self, size: S) -> S {
+        size * self.0
+    }
+
+    /// How many bits must be right.
+    pub const fn bits(self) -> f64 {
+        -self.0.bits()
+    }
+
+    /// The inverse of [`Tolerance::of_digits`]: the digits that this keeps.
+    pub fn digits(self) -> u32 {
+        ((self * margin::DECIMAL_ROUNDING).bits() * core::f64::consts::LOG10_2) as u32
+    }
+
+    /// The limbs of a number that holds those bits.
+    pub fn limbs(self) -> usize {
+        (self.bits() / 52.0) as usize + 1
+    }
+
+    pub fn tightest(self, other: Self) -> Self {
+        Self(self.0.min(other.0))
+    }
+
+    pub fn loosest(self, other: Self) -> Self {
+        Self(self.0.max(other.0))
+    }
+}
+
+impl<R: Into<Size>> Div<R> for Tolerance {
+    type Output = Self;
+
+    #[inline(always)]
+    fn div(self, factor: R) -> Self {
+        Self(self.0 / factor)
+    }
+}
+
+impl<R: Into<Size>> Mul<R> for Tolerance {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, factor: R) -> Self {
+        Self(self.0 * factor)
+    }
+}

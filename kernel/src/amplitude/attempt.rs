@@ -1,0 +1,179 @@
+//! One attempt at neighbouring harmonics of a multipole: their amplitudes C± (`eqn:EHSC`), each with its error.
+
+use super::emission::{Amplitudes, ModeValues, Radiated};
+use super::plan::Plan;
+use crate::Error;
+use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
+use crate::equation::maps::zerilli_divisor;
+use crate::mst::Powers;
+use crate::number::{Complex, Job, LANES, Lanes, PerLane};
+use crate::orbit::{Geodesic, Orbit};
+use crate::quadrature::fourier::sample_count;
+use crate::source::powers::Tabulated;
+use crate::source::{self, Harmonics, Projections, Source};
+use crate::special::inverse_gamma_series;
+use crate::spectrum::{Batch, Carried, Work};
+use crate::watch::Meter;
+use crate::workspace::{Slot, Table, Workspace};
+
+/// Gives `None` if its numbers are too narrow to tell ω from zero.
+pub(super) struct Attempt<'a, 'w> {
+    pub orbit: &'a Orbit,
+    pub batch: &'a Batch,
+    pub plan: &'a Plan,
+    /// How many modes each stands for in the fluxes: 2 counts its mirror image.
+    pub copies: i64,
+    pub workspace: &'a mut Workspace<'w>,
+    pub values: Option<&'a mut [ModeValues; LANES]>,
+    pub meter: &'a dyn Meter,
+}
+
+/// The frequencies of a batch.
+struct Frequencies<T> {
+    /// |ω|.
+    size: T,
+    sign: T,
+    /// The factor by which mΩ_φ and nΩ_r cancel.
+    loss: Sizes,
+}
+
+impl Job for Attempt<'_, '_> {
+    type Output = Result<Option<Radiated>, Error>;
+
+    fn run<T: Lanes>(self) -> Self::Output {
+        self.solve::<T, false>()
+    }
+
+    fn run_multiword<T: Lanes>(self) -> Self::Output {
+        self.solve::<T, true>()
+    }
+}
+
+/// Finds or stores as much of the series for 1/Γ as the numbers `T` can use.
+pub(super) fn store_gamma_series<T: Lanes>(powers: &Powers, workspace: &mut Workspace) -> Result<Slot, Error> {
+    // Rounding up lets batches share the table.
+    let terms = powers.gamma_terms(Tolerance::new(Size::rounding::<T>())).next_power_of_two();
+    workspace.table((Table::InverseGamma { terms }, T::BITS), terms, |series: &mut [T], _, scratch| {
+        inverse_gamma_series(series, scratch)
+    })
+}
+
+impl<T: Lanes> Frequencies<T> {
+    /// ω = (m + n) Ω_r + m (Ω_φ − Ω_r).
+    fn new(batch: &Batch, geodesic: &Geodesic<T>) -> Self {
+        let m = batch.row.band.m;
+        let precession = geodesic.advance * i64::from(m);
+        let turns = T::from_lanes(PerLane::from_fn(|mode| f64::from(m + batch.harmonic(mode)))) + precession;
+        let sign = T::from_lanes(turns.to_lanes().map(|turns| if turns < 0.0 { -1.0 } else { 1.0 }));
+        Self { size: turns * geodesic.rate * sign, sign, loss: (precession.size() / turns.size()).max(Sizes::ONE) }
+    }
+}
+
+impl Attempt<'_, '_> {
+    /// The series in powers of r need multiword numbers, and are not compiled for the others.
+    fn solve<T: Lanes, const MULTIWORD: bool>(self) -> Result<Option<Radiated>, Error> {
+        let Self { orbit, batch, plan, meter, .. } = self;
+        let stored = Geodesic::<T>::store(orbit, self.workspace, meter)?;
+        let samples = Geodesic::<T>::store_samples(orbit, stored, plan.chunks, self.workspace, meter)?;
+        let powers = match plan.means.powers {
+            Some(powers) if MULTIWORD => Some((powers, store_gamma_series::<T>(&powers, self.workspace)?)),
+            _ => None,
+        };
+        let (tables, scratch) = self.workspace.split();
+        let geodesic = Geodesic::<T>::load(tables, stored)?;
+        let omega = Frequencies::new(batch, geodesic);
+        if omega.loss.largest() * Size::rounding::<T>() * margin::RESOLVED_FREQUENCY > Size::ONE {
+            return Ok(None);
+        }
+        let (l, m) = (batch.row.band.l.into(), batch.row.band.m.into());
+        let source = Source::new(l, m, geodesic);
+        let (first, count) = (batch.first.into(), batch.count);
+        let harmonics = Harmonics { source: &source, samples: tables.get(samples), first, count, omega: omega.size };
+        let wanted = (plan.tolerance, plan.growth.horizon.is_some());
+        let projections = match powers {
+            Some((powers, gamma)) if MULTIWORD => {
+                let tabulated = Tabulated { gamma_series: tables.get(gamma), log_outer: geodesic.log_outer };
+                source::powers::integrate(&harmonics, (powers, tabulated), wanted, meter, scratch)?
+            }
+            _ => source::taylor::integrate(&harmonics, &orbit.shape, wanted, meter, scratch)?,
+        };
+        Ok(Some(self.finish(&source, &omega, &projections)))
+    }
+
+    /// Puts back what the source integrals leave out.
+    #[inline(never)]
+    fn finish<T: Lanes>(self, source: &Source<T>, omega: &Frequencies<T>, projections: &Projections<T>) -> Radiated {
+        let Self { orbit, batch, plan, copies, mut values, .. } = self;
+        // A radial solution changes by its l + ωr times the relative error of ω or of r.
+        let phase = omega.size.to_lanes().highest() * orbit.shape.outer();
+        let sensitivity = margin::RADIAL_SENSITIVITY * (source.l as f64 + 2.0 + phase);
+        let error = projections.error + (omega.loss * sensitivity + plan.phase_loss) * Size::rounding::<T>();
+        // `eqn:fluxNumeric` is |C|² ω times this action.
+        let action = T::int(copies * source.lambda * (source.lambda + 1)) / (T::pi() * 16) * omega.size;
+        let weights = Carried { energy: action * omega.size, angular_momentum: action * omega.sign * source.m };
+        let (factor, samples) = (Complex::real(source.factor()), sample_count(plan.chunks));
+        let mut is_aliased = false;
+        let sides = projections.sides.map(|side, integral| {
+            let divisor = zerilli_divisor(source.lambda, omega.size, side.opposite());
+            let integral = integral.times(if source.is_even() { factor / divisor } else { factor }, Scale::ONE);
+            let (bounds, shows_aliasing) = integral.bounds(error, plan.growth.at(side), samples);
+            is_aliased |= shows_aliasing;
+            // The amplitude for −ω has the conjugate radial solutions.
+            let value = Complex::new(integral.value.re, integral.value.im * omega.sign);
+            Amplitudes { value, scale: integral.scale, bounds, weights }.emission(
+                side,
+                batch.count,
+                values.as_deref_mut(),
+            )
+        });
+        for (mode, values) in values.into_iter().flatten().enumerate().take(batch.count) {
+            values.omega = (omega.size * omega.sign).to_wide(mode);
+        }
+        Radiated { sides, is_aliased, work: Work::new(batch.count, samples, T::BITS) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use super::super::plan::Road;
+    use super::*;
+    use crate::number::{Backend, parse};
+    use crate::radial::Method;
+    use crate::spectrum::{Band, Effort, Row};
+    use crate::watch::Watch;
+
+    /// The harmonic n = 40 on a given number of samples, with the bound on aliasing of the harmonic `bounded_as`.
+    fn undersampled(chunks: usize, bounded_as: i32) -> (Radiated, ModeValues) {
+        let orbit = &Orbit::new(&parse("1e4").unwrap(), &parse("0.5").unwrap()).unwrap();
+        let road = Road { orbit, backend: Backend::PORTABLE, method: Method::Auto, horizon: false };
+        let batch = |n| Batch::single(Row { band: Band { l: 2, m: 2 }, index: 0 }, n);
+        let plan = |n| road.plan(&batch(n), Effort::new(Tolerance::of_bits(150.0))).unwrap();
+        let plan = &Plan { chunks, growth: plan(bounded_as).growth, ..plan(40) };
+        let (mut words, mut values, mut observer) = (std::vec![0; 1 << 20], [ModeValues::zero(false); LANES], ());
+        let (workspace, meter) = (&mut Workspace::new(&mut words), &Watch::new(&mut observer));
+        let attempt =
+            Attempt { orbit, batch: &batch(40), plan, copies: 1, workspace, values: Some(&mut values), meter };
+        (road.backend.run(plan.means.width, attempt).unwrap().unwrap(), values[0])
+    }
+
+    #[test]
+    fn the_error_bound_covers_aliasing_and_is_not_far_above_it() {
+        let truth = undersampled(24, 40).1.sides.infinity.amplitude;
+        for chunks in [3, 5, 6, 8] {
+            let (radiated, values) = undersampled(chunks, 40);
+            let error = Size::of_modulus(&(values.sides.infinity.amplitude - truth));
+            let bound = radiated.sides.infinity.amplitude.error.of_mode(0);
+            assert!(
+                error < bound && bound < error * Size::two_to(50.0) && !radiated.is_aliased,
+                "{chunks} chunks: {error:?} against {bound:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_bound_that_is_too_hopeful_is_caught_by_the_samples() {
+        assert!(undersampled(6, 0).0.is_aliased);
+    }
+}

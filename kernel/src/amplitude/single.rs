@@ -1,0 +1,51 @@
+//! One mode's amplitudes and fluxes as the quantities of a sum with a single term.
+
+use super::emission::ModeValues;
+use super::plan::Road;
+use super::radiator::Radiator;
+use crate::Error;
+use crate::accuracy::{Sizes, Tolerance, margin};
+use crate::number::{Complex, LANES, Wide};
+use crate::spectrum::{Batch, Effort, Law, Modes, Outcome, Side, Terms};
+
+/// One mode, without its mirror image.
+pub(crate) struct SingleMode<'a, 'w> {
+    radiator: Radiator<'a, 'w>,
+    values: [ModeValues; LANES],
+}
+
+impl Road<'_> {
+    /// The first effort at a mode: the tolerance of the result, and what its source integral is sure to cancel.
+    pub fn first_effort(&self, batch: &Batch, tolerance: Tolerance) -> Effort {
+        let growth = self.orbit.strip.growth(self.orbit.harmonic(batch.row.band, batch.first), Side::Infinity);
+        Effort::new(tolerance * growth.survival() / margin::SINGLE_MODE)
+    }
+}
+
+impl<'a, 'w> SingleMode<'a, 'w> {
+    pub fn new(radiator: Radiator<'a, 'w>) -> Self {
+        Self { values: [ModeValues::zero(radiator.road.horizon); LANES], radiator }
+    }
+
+    /// The numbers of the last attempt; all zero before the first.
+    pub fn values(&self) -> &ModeValues {
+        &self.values[0]
+    }
+}
+
+impl Modes for SingleMode<'_, '_> {
+    fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
+        let Some(radiated) = self.radiator.radiate(batch, effort, 1, Some(&mut self.values))? else { return Ok(None) };
+        let (emissions, waves) = (&radiated.sides, &self.values().sides);
+        let amplitudes =
+            emissions.iter().map(|side| Terms { amplitude: side.amplitude, law: Law::Linear, weight: Sizes::ONE });
+        let flux_terms = emissions.map(|_, side| side.terms());
+        let fluxes = waves.iter().flat_map(|wave| wave.fluxes.iter()).map(|&re| Complex { re, im: Wide::ZERO });
+        Ok(Some(Outcome {
+            terms: amplitudes.chain(flux_terms.iter().flat_map(|terms| terms.iter().copied())).collect(),
+            sums: waves.iter().map(|wave| wave.amplitude).chain(fluxes).collect(),
+            is_aliased: radiated.is_aliased,
+            work: radiated.work,
+        }))
+    }
+}

@@ -1,0 +1,37 @@
+//! The result of a sum over all modes.
+
+use crate::number::{Decimal, Wide};
+use crate::spectrum::Fluxes;
+
+/// The flux of an orbit.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Total {
+    /// The flux at infinity.
+    pub infinity: Fluxes,
+    /// The flux into the black hole, if it was asked for.
+    pub horizon: Option<Fluxes>,
+    /// How many modes were summed, counting (l, m, n) and (l, −m, −n) once.
+    pub modes: u64,
+    /// The mean number of samples round the orbit that a mode took.
+    pub mean_samples: f64,
+    /// The root mean square, over all those samples, of the bits of their numbers.
+    pub mean_bits: f64,
+    /// The highest multipole.
+    pub l_max: u32,
+    /// The estimated relative error of the least accurate flux.
+    pub relative_error: Wide,
+}
+
+impl Total {
+    /// The estimated relative error once each flux, and each sum of the two sides, is rounded to `digits` digits.
+    pub fn rounded_error(&self, digits: u32) -> Decimal {
+        let all = [Some(self.infinity), self.horizon, self.horizon.map(|horizon| horizon + self.infinity)];
+        let values = all.into_iter().flatten().flat_map(|fluxes| [fluxes.energy, fluxes.angular_momentum]);
+        let rounding = values
+            .map(|value| Decimal::rounding_error(&value, digits))
+            .max_by(|a, b| a.log2_size().total_cmp(&b.log2_size()));
+        // Two digits can round down by a twentieth, and the factor keeps that from lowering the estimate.
+        Decimal::new(&((self.relative_error + rounding.unwrap_or(Wide::ZERO)) * 53 / 50), 2)
+    }
+}

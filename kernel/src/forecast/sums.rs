@@ -1,0 +1,91 @@
+//! The work of each kind of sum.
+
+use super::rows::{Reach, sweep};
+use crate::accuracy::{Size, Tolerance, margin};
+use crate::spectrum::{Band, Batch, Cost, Effort, Multipolar, Outlook, Row};
+use crate::summation::confirming;
+use crate::{Error, limits};
+
+/// So many multipoles stand for those round them.
+const SAMPLED_MULTIPOLES: u32 = 5;
+
+/// What a sum is expected to take, to a factor of about three.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Forecast {
+    /// CPU time on a 3 GHz core.
+    pub seconds: f64,
+    pub modes: f64,
+    pub l_max: u32,
+    /// A size of workspace that is enough.
+    pub workspace_words: usize,
+}
+
+impl Forecast {
+    fn make_room(&mut self, cost: &Cost) {
+        let words = (cost.workspace_words + margin::WORKSPACE_BASE) * margin::WORKSPACE;
+        self.workspace_words = self.workspace_words.max(words as usize);
+    }
+}
+
+/// A sum of fluxes over all bands.
+pub(crate) fn multipoles(outlook: &dyn Multipolar, tolerance: Tolerance) -> Result<Forecast, Error> {
+    let ratio = outlook.multipole_ratio();
+    let count = tolerance.size().bits() / ratio.bits() + 1.0;
+    if !(ratio < Size::ONE && count <= f64::from(limits::MAX_L)) {
+        return Err(Error::Refused("these digits need multipoles past the limit of l = 2000 on this orbit"));
+    }
+    let mut forecast = Forecast { l_max: count as u32 + 2, ..Forecast::default() };
+    let (stride, mut table_seconds) = (forecast.l_max.div_ceil(SAMPLED_MULTIPOLES), 0.0);
+    for l in (2..=forecast.l_max.min(limits::MAX_L)).step_by(stride as usize) {
+        // How far this multipole's strongest mode stands above what a mode may be out by.
+        let depth =
+            (ratio.power(f64::from(l - 2)) * margin::TYPICAL_SHARE / tolerance.size()).max(margin::SHALLOWEST_ROW);
+        let band = Band { l, m: l as i32 };
+        let Some(row) = outlook.rows(band).map(|rows| Row { band, index: rows.peak }) else { continue };
+        let Some(axis) = outlook.harmonics(row) else { continue };
+        // Amplitudes fall half as far as fluxes, and one that is weaker needs that much less accuracy.
+        let reach = Reach {
+            floor: outlook.strength(row, axis.peak) / depth.sqrt(),
+            typical: Tolerance::new(depth.power(-0.75)) / margin::TYPICAL_SHARE,
+            tightest: Tolerance::new(depth.recip()) / margin::DEAREST_BATCH,
+        };
+        let (sweep, rows) = (sweep(outlook, row, &axis, reach)?, outlook.rows_within(l, depth) * f64::from(stride));
+        forecast.seconds += rows * sweep.cost.seconds;
+        forecast.modes += rows * sweep.modes;
+        forecast.make_room(&sweep.cost);
+        table_seconds = f64::max(table_seconds, sweep.cost.table_seconds);
+    }
+    Ok(Forecast { seconds: forecast.seconds + table_seconds, ..forecast })
+}
+
+/// A sum that is linear in the amplitudes of one band, with each batch confirmed.
+pub(crate) fn one_band(outlook: &dyn Outlook, band: Band, tolerance: Tolerance) -> Result<Forecast, Error> {
+    let rows = || {
+        let rows = outlook.rows(band).into_iter().flat_map(|rows| rows.lobes).map(|index| Row { band, index });
+        rows.filter_map(|row| Some((row, outlook.harmonics(row)?)))
+    };
+    let strongest = rows().map(|(row, axis)| outlook.strength(row, axis.peak)).fold(Size::ZERO, Size::max);
+    let typical = tolerance / margin::GUESSED_BY_ONE_TERM / margin::TYPICAL_SHARE;
+    let reach = Reach { floor: typical.of(strongest), typical, tightest: typical / margin::DEAREST_BATCH };
+    let mut forecast = Forecast::default();
+    for (row, axis) in rows() {
+        let sweep = sweep(outlook, row, &axis, reach)?;
+        forecast.seconds += margin::CONFIRMED_RUNS * (sweep.cost.seconds + sweep.cost.table_seconds);
+        forecast.modes += sweep.modes;
+        forecast.make_room(&sweep.cost);
+    }
+    Ok(forecast)
+}
+
+/// One mode whose first attempt has this effort.
+pub(crate) fn one_mode(outlook: &dyn Outlook, batch: &Batch, effort: Effort) -> Result<Forecast, Error> {
+    let cost =
+        |effort| outlook.cost(batch, effort).map_err(|error| outlook.indices(batch.row, batch.first).blame(error));
+    let second = cost(confirming(effort))?;
+    let mut forecast =
+        Forecast { seconds: margin::CONFIRMED_RUNS * (second.seconds + second.table_seconds), ..Forecast::default() };
+    forecast.make_room(
+        &cost(Effort { tolerance: effort.tolerance / margin::DEAREST_BATCH, ..confirming(effort) }).unwrap_or(second),
+    );
+    Ok(forecast)
+}

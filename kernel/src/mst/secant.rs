@@ -1,0 +1,101 @@
+//! The root ν of `eqn:nuRoot`, by the secant method.
+
+use super::recurrence::Recurrence;
+use crate::Error;
+use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
+use crate::number::{Complex, PerLane, Real};
+use crate::series::terms_until;
+use crate::watch::Meter;
+
+const NO_ROOT: Error = Error::Failed("the search for the renormalised angular momentum did not converge");
+/// Each step multiplies the bits by 1.6, so this is far more than any width needs.
+const MOST_STEPS: usize = 40;
+/// The first step of [`refine`], relative to its seed. It is within the seed's own error.
+const FIRST_STEP: i32 = -70;
+/// A step above this, relative to the seed, is no refinement of it.
+const WILD_STEP: Size = Size::two_to(-40.0);
+
+/// How deep the continued fractions must go: beyond n = 2l + 2ε each level gains (ε/n)².
+pub(super) fn depth(l: i64, epsilon: f64, tolerance: Tolerance) -> usize {
+    let start = libm::floor(2.0 * epsilon);
+    start as usize + terms_until(tolerance, |level| libm::pow(epsilon / (start + level), 2.0)) + 2 * l as usize + 4
+}
+
+/// The complex multiply-adds of one value of `eqn:nuRoot`.
+fn residual_operations(depth: usize) -> f64 {
+    40.0 * depth as f64
+}
+
+/// The complex multiply-adds of [`refine`].
+pub(super) fn refine_operations(l: i64, epsilon: f64, number_bits: u32) -> f64 {
+    let steps = 2.0 + 1.44 * libm::log2(f64::from(number_bits) / f64::from(-FIRST_STEP));
+    steps * residual_operations(depth(l, epsilon, Tolerance::of_bits(number_bits.into())))
+}
+
+/// Improves δ = ν − l, already right to 50 bits or more, as far as the numbers allow.
+///
+/// It works on the numerator of `eqn:nuRoot`, because at large ε a pole can sit right next to the root.
+pub(crate) fn refine<T: Real>(l: i64, epsilon: T, seed: Complex<T>, meter: &dyn Meter) -> Result<Complex<T>, Error> {
+    let (recurrence, rounding) = (Recurrence::new(l, Complex::real(epsilon.square())), Size::rounding::<T>());
+    let depth = depth(l, epsilon.to_lanes().highest(), Tolerance::new(rounding));
+    let residual =
+        |delta| meter.count::<Complex<T>>(residual_operations(depth)).map(|()| recurrence.residual(delta, depth).0);
+    let relative = |step: Complex<T>| (step.size() / seed.size()).largest();
+    let (mut delta, mut step) = (seed, Scale::two_to(FIRST_STEP).apply(seed));
+    let (mut before, first) = (residual(delta - step)?, relative(step));
+    for _ in 0..MOST_STEPS {
+        let now = residual(delta)?;
+        let next = step * now / (before - now);
+        // A step that no longer shrinks is rounding noise, which the comparison of two widths will expose.
+        let has_converged = relative(step) < first / 2.0;
+        if !(relative(next) < WILD_STEP) || (has_converged && !(relative(next) < relative(step))) {
+            return if has_converged { Ok(delta) } else { Err(NO_ROOT) };
+        }
+        (delta, step, before) = (delta + next, next, now);
+        // The error is now about this step to the power 1.6.
+        if relative(step) < rounding.power(0.75) {
+            return Ok(delta);
+        }
+    }
+    Err(NO_ROOT)
+}
+
+/// δ = ν − l for ε ≤ [`SMALL_EPSILON`](super::SMALL_EPSILON), to the tolerance of itself, starting from its ε² term.
+pub(super) fn small_root<T: Real>(l: i64, epsilon_squared: T, depth: usize, tolerance: Tolerance) -> Result<T, Error> {
+    let recurrence = Recurrence::new(l, epsilon_squared);
+    let residual = |delta: T| {
+        let (numerator, denominator) = recurrence.residual(delta, depth);
+        numerator / denominator
+    };
+    let product = l * (l + 1);
+    let mut delta = epsilon_squared * -(15 * product * product + 13 * product + 24)
+        / (2 * product * (2 * l + 1))
+        / (4 * product - 3);
+    let seed_error = epsilon_squared.size() * margin::NU_SEED;
+    if seed_error.all_below(tolerance.size()) {
+        return Ok(delta);
+    }
+    let (mut now, mut inverse_slope) = (residual(delta), T::int(1) / (2 * l + 1));
+    // A secant step leaves the product of its own relative size and the relative error of its slope.
+    let mut slope_error = seed_error * margin::NU_SLOPE;
+    for _ in 0..MOST_STEPS {
+        let step = now * inverse_slope;
+        delta = delta - step;
+        let relative = step.size() / delta.size();
+        if (slope_error * relative).all_below(tolerance.size()) {
+            return Ok(delta);
+        }
+        let before = now;
+        now = residual(delta);
+        // A mode whose step is lost in rounding keeps its slope.
+        let moving = above::<T>(relative, Size::rounding::<T>() * margin::LOST_STEP);
+        let change = (before - now) * moving + (-moving + 1);
+        (inverse_slope, slope_error) = (step * moving / change + inverse_slope * (-moving + 1), relative);
+    }
+    Err(NO_ROOT)
+}
+
+/// 1 for each mode whose size is above a bound, and 0 for the others.
+fn above<T: Real>(sizes: Sizes, bound: Size) -> T {
+    T::from_lanes(PerLane::from_fn(|mode| f64::from(u8::from(sizes.of_mode(mode) > bound))))
+}

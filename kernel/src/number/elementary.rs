@@ -1,0 +1,133 @@
+//! Powers, exponentials, logarithms, sine and cosine. Decimal input needs them, and [`crate::special`] exports them.
+
+use super::{Complex, Field, PerLane, Real};
+use core::f64::consts::{FRAC_2_PI, LN_2, LOG2_E};
+
+/// xᵏ, to (|k| + 4) u of itself for k ≥ 0 and 5 |k| u for k < 0; three times that for a complex x.
+#[inline(never)]
+pub fn powi<F: Field>(x: F, k: i64) -> F {
+    fast!(F, {
+        let Some(top) = k.unsigned_abs().checked_ilog2() else { return F::int(1) };
+        let mut power = x;
+        for bit in (0..top).rev() {
+            power = power.square();
+            if k.unsigned_abs() >> bit & 1 == 1 {
+                power = power * x;
+            }
+        }
+        if k < 0 { power.recip() } else { power }
+    })
+}
+
+/// How often to halve an argument of size 2^`size`, and how many terms of the exponential series it then needs.
+fn halvings_and_terms(size: f64, bits: u32) -> (i32, i64) {
+    let bits = f64::from(bits);
+    let halvings = libm::ceil(size + 0.6 * libm::sqrt(bits)).clamp(0.0, 128.0);
+    let (mut terms, mut term) = (1, 0.0);
+    // Each term gains at least four bits.
+    while term > -bits && terms < 2000 {
+        terms += 1;
+        term += size + 0.1 - halvings - f64::from(i64::ilog2(terms));
+    }
+    (halvings as i32, terms - 1)
+}
+
+/// eˣ, to (2 |x| + 64) u of itself, for |x| < 10¹¹.
+#[inline(never)]
+pub fn exp<T: Real>(x: T) -> T {
+    fast!(T, {
+        let octaves = (x.to_lanes() * LOG2_E).round();
+        let reduced = x - T::ln2() * T::from_lanes(octaves);
+        let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), T::BITS);
+        let small = reduced.scaled(PerLane::splat(-f64::from(halvings)));
+        // eˣ − 1 keeps its relative accuracy through the doublings.
+        let mut excess = small;
+        for k in (2..=terms).rev() {
+            excess = small * excess / k + small;
+        }
+        for _ in 0..halvings {
+            excess = excess * (excess + 2);
+        }
+        (excess + 1).scaled(octaves)
+    })
+}
+
+/// cos x + i sin x, each to an absolute error of (2 |x| + 64) u, for |x| < 10³⁰⁰.
+#[inline(never)]
+pub fn cis<T: Real>(x: T) -> Complex<T> {
+    fast!(T, {
+        let quarter_turn = T::pi().scaled(PerLane::splat(-1.0));
+        let (mut reduced, mut quarters) = (x, PerLane::splat(0.0));
+        // A pass removes about 50 bits of a large argument.
+        for _ in 0..24 {
+            let count = (reduced.to_lanes() * FRAC_2_PI).map(libm::round);
+            reduced = reduced - quarter_turn * T::from_lanes(count);
+            quarters = quarters + count.map(|count| count - 4.0 * libm::floor(count / 4.0));
+            if reduced.log2().highest() < 0.0 {
+                break;
+            }
+        }
+        let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), T::BITS);
+        let small = reduced.scaled(PerLane::splat(-f64::from(halvings)));
+        let square = small.square();
+        let (mut sine, mut versine) = (small, square);
+        for k in (1..=terms / 2).rev() {
+            sine = small - sine * square / (2 * k * (2 * k + 1));
+            versine = square - versine * square / ((2 * k + 1) * (2 * k + 2));
+        }
+        versine = versine.scaled(PerLane::splat(-1.0));
+        for _ in 0..halvings {
+            (sine, versine) =
+                ((sine - sine * versine).scaled(PerLane::splat(1.0)), sine.square().scaled(PerLane::splat(1.0)));
+        }
+        let turn = |cycle: [f64; 4]| quarters.map(|count| cycle[count as usize % 4]);
+        let rotation =
+            Complex::new(T::from_lanes(turn([1.0, 0.0, -1.0, 0.0])), T::from_lanes(turn([0.0, 1.0, 0.0, -1.0])));
+        Complex::new(T::int(1) - versine, sine) * rotation
+    })
+}
+
+/// log(1 + z) for |z| < 2⁻⁴⁰.
+#[inline(always)]
+fn small_ln<F: Field>(z: F) -> F {
+    let (mut sum, mut power) = (z, z);
+    for k in 2..=i64::from(F::BITS / 40) {
+        power = -(power * z);
+        sum = sum + power / k;
+    }
+    sum
+}
+
+/// log x for x > 0, to an absolute error of (4 |log x| + 80) u.
+#[inline(never)]
+pub fn ln<T: Real>(x: T) -> T {
+    fast!(T, {
+        let octaves = x.log2().round();
+        let mantissa = x.scaled(-octaves);
+        let guess = T::from_lanes(mantissa.to_lanes().map(libm::log));
+        T::ln2() * T::from_lanes(octaves) + guess + small_ln(mantissa * exp(-guess) - 1)
+    })
+}
+
+/// xʸ for x > 0, to (8 |y log x| + 80 |y| + 64) u of itself.
+pub fn pow<T: Real>(x: T, y: T) -> T {
+    exp(y * ln(x))
+}
+
+/// eᶻ, to (4 |z| + 192) u of its modulus.
+#[inline(never)]
+pub fn complex_exp<T: Real>(z: Complex<T>) -> Complex<T> {
+    cis(z.im) * exp(z.re)
+}
+
+/// The principal logarithm of z ≠ 0, to an absolute error of (4 |log z| + 256) u.
+#[inline(never)]
+pub fn complex_ln<T: Real>(z: Complex<T>) -> Complex<T> {
+    let octaves = z.log2().round();
+    let mantissa = z.scaled(-octaves);
+    // Adding zero turns −0 into +0, so that the negative axis has the argument +π.
+    let (re, im) = (mantissa.re.to_lanes(), mantissa.im.to_lanes() + 0.0);
+    let modulus = re.zip(im, |re, im| libm::log2(libm::hypot(re, im)) * LN_2);
+    let guess = Complex::new(T::from_lanes(modulus), T::from_lanes(im.zip(re, libm::atan2)));
+    guess + small_ln(mantissa * complex_exp(-guess) - 1) + T::ln2() * T::from_lanes(octaves)
+}

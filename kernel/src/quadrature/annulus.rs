@@ -1,0 +1,184 @@
+//! The source integrals of Laurent series, each of which serves the whole orbit.
+
+use super::fixed::{HALVED, Series, fill_powers};
+use super::integral::{Integral, Partial};
+use super::integrand::{Integrand, Sampling, Weights};
+use crate::Error;
+use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
+use crate::number::{Complex, Jet, Lanes};
+use crate::series::{Annulus, Laurent};
+use crate::special::{exp, powi};
+use crate::watch::Meter;
+use crate::workspace::Scratch;
+
+/// A Laurent series in fixed point, as `constant` × (y/y₀)ᵏ × (y/outer)^δ × a series in y/outer and inner/y. y₀ is the
+/// end of the annulus at which the first power is largest.
+struct Prepared<'a, T: Lanes> {
+    /// From the power −`below` up. The slope is y d/dy.
+    series: Jet<Series<'a, T>>,
+    below: usize,
+    /// The series of (y/outer)^δ in the scaled logarithm; `None` if that power is 1.
+    drift: Option<Series<'a, T>>,
+    power: i64,
+    constant: T,
+    scale: Scale,
+    /// The largest terms.
+    peaks: Jet<Sizes>,
+}
+
+/// The power of two that brings log(y/outer) below 1 in size.
+fn log_scale(annulus: Annulus) -> Scale {
+    // The factor keeps a logarithm that is rounded up from reaching 1.
+    Scale::two_to(libm::ceil(libm::log2(1.01 * libm::log(annulus.outer / annulus.inner))) as i32)
+}
+
+impl<'a, T: Lanes> Prepared<'a, T> {
+    fn new(
+        laurent: &Laurent<T>,
+        (annulus, log_outer): (Annulus, T),
+        tolerance: Tolerance,
+        scratch: &mut Scratch<'a>,
+    ) -> Result<Self, Error> {
+        let (centre, count) = (laurent.below, laurent.coefficients.len());
+        let (values, slopes) = (scratch.take::<T::Fixed>(count)?, scratch.take::<T::Fixed>(count)?);
+        let drift = drift_series(log_scale(annulus).apply(laurent.drift), tolerance, scratch)?;
+        let terms = scratch.rest().take::<T>(count)?;
+        terms.copy_from_slice(laurent.coefficients);
+        let (falling, rising) = terms.split_at_mut(centre);
+        let (inner, outer) = (T::splat(annulus.inner), T::splat(annulus.outer));
+        times_powers(falling.iter_mut().rev(), inner.recip());
+        times_powers(rising.iter_mut().skip(1), outer);
+        let mut peaks = Jet { value: Sizes::ONE, slope: Sizes::ONE };
+        let (mut first, mut last) = (centre, centre);
+        for (index, term) in terms.iter().enumerate() {
+            let (size, order) = (term.size(), laurent.whole_power(index).unsigned_abs().max(1));
+            peaks = Jet { value: peaks.value.max(size), slope: peaks.slope.max(size * (order + 1) as f64) };
+            if size.largest() > tolerance.size() {
+                (first, last) = (first.min(index), last.max(index));
+            }
+        }
+        // Twice the largest term, so that none reaches 1 whichever way the scale is rounded.
+        let scale = (peaks.slope * 2.0).scale();
+        for index in first..=last {
+            let term = scale.remove(terms[index]);
+            values[index] = term.to_fixed();
+            slopes[index] = (term * (laurent.drift + laurent.whole_power(index))).to_fixed();
+        }
+        Ok(Self {
+            series: Jet {
+                value: Series::precise(&values[first..=last]),
+                slope: Series::precise(&slopes[first..=last]),
+            },
+            below: centre - first,
+            // Both the coefficients and the powers of the drift are halved.
+            scale: if drift.is_some() { scale * HALVED * HALVED * HALVED } else { scale * HALVED },
+            drift,
+            power: laurent.power,
+            constant: powi(if laurent.power > 0 { outer } else { inner }, laurent.power)
+                * exp(laurent.drift * log_outer),
+            peaks,
+        })
+    }
+
+    fn above(&self) -> usize {
+        self.series.value.coefficients.len() - self.below - 1
+    }
+
+    fn drift_terms(&self) -> usize {
+        self.drift.as_ref().map_or(0, |drift| drift.coefficients.len())
+    }
+}
+
+/// Multiplies the terms by x, x², … in turn.
+fn times_powers<'a, T: Lanes>(terms: impl Iterator<Item = &'a mut T>, x: T) {
+    let mut power = x;
+    for term in terms {
+        (*term, power) = (*term * power, power * x);
+    }
+}
+
+/// Half of the series of e^(`rate` x), or `None` if it is 1 within the tolerance.
+fn drift_series<'a, T: Lanes>(
+    rate: T,
+    tolerance: Tolerance,
+    scratch: &mut Scratch<'a>,
+) -> Result<Option<Series<'a, T>>, Error> {
+    let ratio = (rate.size().largest() * margin::ROUGH_SIZE).min(Size::of(0.5));
+    let terms = (tolerance.bits() / -ratio.bits()) as usize + 1;
+    if terms == 1 {
+        return Ok(None);
+    }
+    let (coefficients, mut term) = (scratch.take::<T::Fixed>(terms)?, T::splat(0.5));
+    for (k, slot) in (1..).zip(coefficients.iter_mut()) {
+        *slot = term.to_fixed();
+        term = term * rate / k;
+    }
+    Ok(Some(Series::precise(coefficients)))
+}
+
+/// The integrals of a series that grows with y and, if there is one, of a series that falls, each to its tolerance.
+pub(crate) fn integrate_laurent<T: Lanes>(
+    integrand: &impl Integrand<T>,
+    growing: (&Laurent<T>, Tolerance),
+    falling: Option<(&Laurent<T>, Tolerance)>,
+    (annulus, log_outer): (Annulus, T),
+    meter: &dyn Meter,
+    mut scratch: Scratch,
+) -> Result<(Integral<T>, Option<Integral<T>>), Error> {
+    let mut prepare = |(laurent, tolerance)| Prepared::new(laurent, (annulus, log_outer), tolerance, &mut scratch);
+    let (growing, falling) = (prepare(growing)?, falling.map(prepare).transpose()?);
+    let most = |length: fn(&Prepared<T>) -> usize| falling.as_ref().map_or(0, length).max(length(&growing));
+    let (below, above) = (most(|series| series.below), most(|series| series.above()));
+    let powers = scratch.take::<T::Fixed>(below + above + 1)?;
+    let logs = scratch.take::<T::Fixed>(most(|series| series.drift_terms()))?;
+    let (sampling, log_scale) = (integrand.sampling(), log_scale(annulus));
+    let operations = chunk_operations(&sampling, powers.len() as f64, 1.0 + f64::from(u8::from(falling.is_some())));
+    let (inner, inverse_outer) = (T::splat(annulus.inner), T::splat(annulus.outer).recip());
+    let (mut growing_sum, mut falling_sum) = (Partial::zero(), Partial::zero());
+    let (mut growing_peak, mut falling_peak) = (Sizes::ZERO, Sizes::ZERO);
+    for chunk in 0..sampling.chunks {
+        let place = integrand.place(chunk);
+        let (outward, inward) = (place.y * inverse_outer, place.inverse_y * inner);
+        fill_powers(inward, powers[..=below].iter_mut().rev());
+        fill_powers(outward, powers[below..].iter_mut());
+        fill_powers(log_scale.remove(place.log_y), logs.iter_mut());
+        // The weights carry the first series' leading power, so the second needs only its ratio to that.
+        let leading = powi(outward, growing.power);
+        let falling = falling.as_ref().map(|series| (series, powi(inward, -series.power) / leading));
+        let mut weights = integrand.weights(chunk, leading, place.slope_unit);
+        let sizes = weights.sizes();
+        let peak = |series: &Prepared<T>| (series.peaks.value * sizes.value).max(series.peaks.slope * sizes.slope);
+        growing_peak = growing_peak.max(peak(&growing));
+        if let Some((series, ratio)) = &falling {
+            falling_peak = falling_peak.max(peak(series) * ratio.size().largest());
+        }
+        for mode in 0..sampling.modes {
+            let weights = weights.take(mode);
+            let terms = |series: &Prepared<T>| {
+                let terms = series.series.weighted(&weights, mode, &powers[below - series.below..]);
+                if let Some(drift) = &series.drift { terms * drift.at(mode, logs) } else { terms }
+            };
+            growing_sum.add(mode, terms(&growing));
+            if let Some((series, ratio)) = &falling {
+                falling_sum.add(mode, terms(series) * *ratio);
+            }
+        }
+        meter.count::<T>(operations)?;
+    }
+    let finish = |series: &Prepared<T>, sum: &Partial<T>, peak: Sizes| {
+        Integral::new(sum, None, series.scale, peak).times(Complex::real(series.constant), Scale::ONE)
+    };
+    Ok((
+        finish(&growing, &growing_sum, growing_peak),
+        falling.map(|series| finish(&series, &falling_sum, falling_peak)),
+    ))
+}
+
+fn chunk_operations(sampling: &Sampling, terms: f64, solutions: f64) -> f64 {
+    sampling.chunk_operations(terms, 2.0 * terms * solutions)
+}
+
+/// The multiply-adds of [`integrate_laurent`] for so many solutions of so many terms.
+pub(crate) fn annulus_operations(sampling: &Sampling, terms: f64, solutions: f64) -> f64 {
+    sampling.chunks as f64 * chunk_operations(sampling, terms, solutions)
+}

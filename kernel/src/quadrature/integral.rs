@@ -1,0 +1,98 @@
+//! A source integral of each mode, with what is needed to bound its error.
+
+use super::aliasing::Growth;
+use crate::accuracy::{Bounds, Measure, Scale, Size, Sizes};
+use crate::number::{Complex, Field, LANES, Lanes};
+
+/// The terms of a real integral so far. Each mode has its samples across the lanes.
+pub(super) struct Partial<T>([T; LANES]);
+
+/// An integral for each mode: `value` times `scale`.
+#[derive(Clone, Copy)]
+pub(crate) struct Integral<T> {
+    pub value: Complex<T>,
+    pub scale: Scale,
+    /// The same sum with alternating signs: the integrand's Fourier coefficient at half the number of samples.
+    nyquist: Complex<T>,
+    /// The largest term, with the scale.
+    peak: Sizes,
+}
+
+impl<T: Lanes> Partial<T> {
+    #[inline(always)]
+    pub fn zero() -> Self {
+        Self([T::int(0); LANES])
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, mode: usize, terms: T) {
+        self.0[mode] = self.0[mode] + terms;
+    }
+
+    /// The sums over even and over odd samples, with each mode in its own lane.
+    #[inline(never)]
+    fn gather(&self) -> (T, T) {
+        fast!(T, {
+            let [a, b, c, d, e, f, g, h] = T::transpose(&self.0);
+            (a + c + e + g, b + d + f + h)
+        })
+    }
+}
+
+impl<T: Lanes> Integral<T> {
+    pub fn zero() -> Self {
+        Self { value: Complex::int(0), nyquist: Complex::int(0), scale: Scale::ZERO, peak: Sizes::ZERO }
+    }
+
+    /// The integral whose real part has these terms, and likewise its imaginary part if it has one.
+    pub(super) fn new(re: &Partial<T>, im: Option<&Partial<T>>, scale: Scale, peak: Sizes) -> Self {
+        let (re, im) = (re.gather(), im.map_or((T::int(0), T::int(0)), Partial::gather));
+        let (even, odd) = (Complex::new(re.0, im.0), Complex::new(re.1, im.1));
+        Self { value: even + odd, nyquist: even - odd, scale, peak }
+    }
+
+    #[inline(never)]
+    pub fn plus(&self, other: &Self) -> Self {
+        fast!(T, {
+            let scale = self.scale.max(other.scale);
+            let (own, theirs) = (self.scale / scale, other.scale / scale);
+            Self {
+                value: own.apply(self.value) + theirs.apply(other.value),
+                nyquist: own.apply(self.nyquist) + theirs.apply(other.nyquist),
+                scale,
+                peak: self.peak.max(other.peak),
+            }
+        })
+    }
+
+    /// The product with `factor` and `scale`.
+    #[inline(never)]
+    pub fn times(&self, factor: Complex<T>, scale: Scale) -> Self {
+        fast!(T, {
+            let size = factor.size();
+            let factor = size.scale().remove(factor);
+            Self {
+                value: self.value * factor,
+                nyquist: self.nyquist * factor,
+                scale: self.scale * scale * size.scale(),
+                peak: self.peak * size * scale.size(),
+            }
+        })
+    }
+
+    /// The integral's size and error, and whether its samples show more at half their rate than `growth` allows.
+    ///
+    /// `error` is that of each term, relative to the largest.
+    pub fn bounds(&self, error: Sizes, growth: &Growth, samples: usize) -> (Bounds, bool) {
+        let (size, nyquist) = (self.value.norm().size().sqrt(), self.nyquist.size());
+        let envelope = self.peak * samples as f64;
+        let at_half_rate = envelope * (error + growth.coefficients(samples / 2));
+        let bounds = Bounds {
+            size: size * self.scale.size(),
+            error: envelope * (error + growth.coefficients(samples)),
+            envelope,
+            survival: growth.survival(),
+        };
+        (bounds, (nyquist * self.scale.size() / at_half_rate).largest() > Size::ONE)
+    }
+}

@@ -1,0 +1,53 @@
+//! What a quadrature needs to know of a source.
+
+use crate::accuracy::Sizes;
+use crate::number::{Jet, Lanes};
+
+/// How a batch is sampled.
+#[derive(Clone, Copy)]
+pub(crate) struct Sampling {
+    pub chunks: usize,
+    pub modes: usize,
+    /// The multiply-adds of one chunk's weights.
+    pub weight_operations: f64,
+}
+
+/// Where the samples of a chunk are, in the variable y of the Laurent series.
+pub(crate) struct Place<T> {
+    pub y: T,
+    pub inverse_y: T,
+    /// log(y/[`outer`](crate::series::Annulus::outer)).
+    pub log_y: T,
+    /// What turns y d/dy into the slope that the weights apply to.
+    pub slope_unit: T,
+}
+
+/// Everything in a source integral but the radial function. The samples come in order of rising radius.
+pub(crate) trait Integrand<T: Lanes> {
+    fn sampling(&self) -> Sampling;
+
+    /// The distance of a chunk's samples from the horizon.
+    fn gap(&self, chunk: usize) -> T;
+
+    fn place(&self, chunk: usize) -> Place<T>;
+
+    /// The weights in a chunk, times `factor`, for a radial function whose slope is given over `slope_unit`.
+    fn weights(&self, chunk: usize, factor: T, slope_unit: T) -> impl Weights<T>;
+}
+
+/// The factors of a radial function and of its slope at the samples of one chunk.
+pub(crate) trait Weights<T> {
+    /// The weights of a mode. Each mode is taken once, in order.
+    fn take(&mut self, mode: usize) -> Jet<T>;
+
+    /// The largest weights of each mode.
+    fn sizes(&self) -> Jet<Sizes>;
+}
+
+impl Sampling {
+    /// The multiply-adds of one chunk, with so many powers and so many terms in all the real series of a mode.
+    pub(super) fn chunk_operations(&self, powers: f64, terms: f64) -> f64 {
+        // The terms are in fixed point, where most are short.
+        self.weight_operations + powers + self.modes as f64 * (8.0 + 0.5 * terms)
+    }
+}

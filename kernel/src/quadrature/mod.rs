@@ -1,0 +1,18 @@
+//! The trapezoid rule round an orbit, for any source and any radial equation.
+//!
+//! Quantities of the modes hold one harmonic a lane, and quantities of the orbit one sample a lane, in chunks. Lanes,
+//! masks and fixed point stay in here.
+
+mod aliasing;
+mod annulus;
+mod fixed;
+pub(crate) mod fourier;
+mod integral;
+mod integrand;
+mod segments;
+
+pub(crate) use aliasing::{Growth, HEIGHTS};
+pub(crate) use annulus::{annulus_operations, integrate_laurent};
+pub(crate) use integral::Integral;
+pub(crate) use integrand::{Integrand, Place, Sampling, Weights};
+pub(crate) use segments::{Crossing, crossing_load};

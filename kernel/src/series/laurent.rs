@@ -1,0 +1,57 @@
+//! Series in rising and falling powers of the radius, which hold all the way between the horizon and infinity.
+
+use crate::accuracy::{Measure, Sizes, Tolerance};
+use crate::number::{Jet, Real};
+use crate::special::{exp, ln, powi};
+
+/// More terms than any series that is worth summing.
+const MOST_TERMS: usize = 100_000;
+/// A ratio of terms below this shows that a series is past its peak, and bounds what follows.
+const FALLING: f64 = 0.7;
+
+/// The values of the variable y on which a series must hold.
+#[derive(Clone, Copy)]
+pub(crate) struct Annulus {
+    pub inner: f64,
+    pub outer: f64,
+}
+
+/// y^(`power` + `drift`) Σ cⱼ yʲ with c₀ = 1. The drift stays apart from the integer because it can be 1e-100.
+pub(crate) struct Laurent<'a, T> {
+    pub power: i64,
+    pub drift: T,
+    /// cⱼ from j = −`below` up.
+    pub coefficients: &'a [T],
+    pub below: usize,
+}
+
+/// The first j at which the product of `ratio(1)`, `ratio(2)`, … has passed its peak and is below the tolerance.
+pub(crate) fn terms_until(tolerance: Tolerance, ratio: impl Fn(f64) -> f64) -> usize {
+    let (mut product, mut exponent) = (1.0, 0);
+    let last = (1..MOST_TERMS).find(|&j| {
+        let ratio = ratio(j as f64).max(f64::MIN_POSITIVE);
+        let (mantissa, octaves) = libm::frexp(product * ratio);
+        (product, exponent) = (mantissa, exponent + octaves);
+        ratio < FALLING && f64::from(exponent) < -tolerance.bits()
+    });
+    last.unwrap_or(MOST_TERMS)
+}
+
+impl<T: Real> Laurent<'_, T> {
+    /// The integer part of the power of y that goes with a coefficient.
+    pub fn whole_power(&self, index: usize) -> i64 {
+        self.power + index as i64 - self.below as i64
+    }
+
+    /// The series and y times its derivative, and the size of its largest term.
+    pub fn at(&self, y: T) -> (Jet<T>, Sizes) {
+        let (mut sum, mut peak) = (Jet { value: T::int(0), slope: T::int(0) }, Sizes::ZERO);
+        let mut factor = powi(y, self.whole_power(0)) * exp(self.drift * ln(y));
+        for (index, &coefficient) in self.coefficients.iter().enumerate() {
+            let term = coefficient * factor;
+            sum = Jet { value: sum.value + term, slope: sum.slope + term * (self.drift + self.whole_power(index)) };
+            (peak, factor) = (peak.max(term.size()), factor * y);
+        }
+        (sum, peak)
+    }
+}

@@ -1,0 +1,123 @@
+//! The rules for the length of a Taylor step. Solvers step by them, and forecasts count steps by them.
+
+use super::taylor::most_terms;
+use crate::accuracy::{Size, Tolerance, margin};
+use core::f64::consts::{E, LN_2};
+
+/// The longest step, as a fraction of the distance to the horizon. Nearer to 1, the series gets long.
+const LONGEST_STEP: f64 = 0.4;
+/// The reach for which [`margin::STEP_ROUNDING`] pays.
+const LEAST_REACH: f64 = 2.5;
+/// A series that spans x radians cancels by eˣ, so a spare bit buys a little less than log 2 of reach.
+const REACH_PER_SPARE_BIT: f64 = 0.6;
+
+pub(super) const MOST_STEPS: u32 = 2_000_000;
+
+/// The equation of one mode in `f64`, as the step rules see it.
+pub(crate) trait Terrain: Copy {
+    /// The multiply-adds of one term of a Taylor series.
+    const OPERATIONS_PER_TERM: f64;
+
+    /// The radians or e-folds of a solution in a unit of r, roughly.
+    fn wavenumber(&self, gap: f64) -> f64;
+
+    /// The usual size of the slope that the series carry, over the value.
+    fn slope_ratio(&self, gap: f64) -> f64;
+}
+
+/// How far series are summed, and how much they may span.
+#[derive(Clone, Copy)]
+pub(crate) struct Pace {
+    /// The tolerance of each series.
+    pub tolerance: Tolerance,
+    /// How many radians or e-folds a series may span. Its terms cancel by e to this power.
+    pub reach: f64,
+}
+
+/// A stretch of radii that one expansion covers.
+#[derive(Clone, Copy)]
+pub(crate) struct Segment {
+    pub centre: f64,
+    pub end: f64,
+    pub is_last: bool,
+}
+
+impl Pace {
+    /// The pace of a whole walk to `tolerance`. It spends the spare bits of its numbers on longer steps.
+    pub fn new(tolerance: Tolerance, number_bits: u32) -> Self {
+        let spare = f64::from(number_bits) - (tolerance / margin::STEP_ROUNDING).bits();
+        // Past this reach a series grows in proportion to its step, so longer steps gain nothing.
+        let useful = 4.0 + tolerance.bits() / 5.0;
+        let reach = (LEAST_REACH + REACH_PER_SPARE_BIT * spare).clamp(LEAST_REACH, useful);
+        Self { tolerance: tolerance / margin::ONE_STEP, reach }
+    }
+
+    /// The longest step from a radius.
+    #[inline]
+    pub fn stride(&self, terrain: &impl Terrain, gap: f64) -> f64 {
+        (LONGEST_STEP * gap).min(self.reach / terrain.wavenumber(gap))
+    }
+
+    /// Where one step from `gap` toward `target` ends.
+    #[inline]
+    pub fn next_stop(&self, terrain: &impl Terrain, gap: f64, target: f64) -> f64 {
+        let stride = self.stride(terrain, gap);
+        target.max(gap - stride).min(gap + stride)
+    }
+
+    /// Cuts the way between two radii into segments that suit every one of `terrains`.
+    pub fn segments<'a>(
+        &'a self,
+        terrains: &'a [impl Terrain],
+        from: f64,
+        to: f64,
+    ) -> impl Iterator<Item = Segment> + 'a {
+        let stride = |gap: f64| terrains.iter().map(|terrain| self.stride(terrain, gap)).fold(f64::MAX, f64::min);
+        let direction = if to > from { 1.0 } else { -1.0 };
+        let after = move |edge: f64| {
+            // The stride is taken near where the centre will be.
+            let (left, longest) = ((to - edge).abs(), stride(edge + direction * stride(edge) * 0.7));
+            if left <= 2.0 * longest {
+                return Segment { centre: edge + direction * left / 2.0, end: to, is_last: true };
+            }
+            // No segment takes more than two thirds of what is left, so the last is no sliver.
+            let half = direction * longest.min(left / 3.0);
+            Segment { centre: edge + half, end: edge + 2.0 * half, is_last: false }
+        };
+        core::iter::successors(Some(after(from)), move |segment| (!segment.is_last).then(|| after(segment.end)))
+            .take(MOST_STEPS as usize)
+    }
+
+    /// Room for the terms of any step.
+    pub fn most_terms(&self) -> usize {
+        most_terms(self.tolerance)
+    }
+
+    /// The terms of a series whose step is `fraction` of the way to a singular point, and spans `radians`.
+    pub fn terms(&self, fraction: f64, radians: f64) -> f64 {
+        let bits = self.tolerance.bits();
+        let geometric = bits / -Size::of(fraction).bits();
+        // xⁿ/n! meets the tolerance at n = e x w, where w log w is this; the fraction is close to that w.
+        let depth = bits * LN_2 / (E * radians);
+        geometric.max(E * radians * (1.0 + 1.1 * depth / (LN_2 * Size::of(E + depth).bits())))
+    }
+
+    /// The terms of a step of some length from a radius.
+    pub fn terms_of_step(&self, terrain: &impl Terrain, gap: f64, length: f64) -> f64 {
+        self.terms(length / gap, length * terrain.wavenumber(gap))
+    }
+
+    /// The multiply-adds of the walk between two radii.
+    pub fn walk_operations<R: Terrain>(&self, terrain: &R, from: f64, to: f64) -> f64 {
+        let (mut gap, mut terms) = (from, 0.0);
+        for _ in (0..MOST_STEPS).take_while(|_| from != to) {
+            let next = self.next_stop(terrain, gap, to);
+            terms += self.terms_of_step(terrain, gap, (next - gap).abs());
+            gap = next;
+            if gap == to {
+                break;
+            }
+        }
+        terms * R::OPERATIONS_PER_TERM
+    }
+}

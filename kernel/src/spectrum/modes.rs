@@ -1,0 +1,141 @@
+//! Solving a batch of modes: what is asked of the physics, and what it answers.
+
+use super::lattice::{Batch, Lattice, Row};
+use super::list::PerQuantity;
+use crate::Error;
+use crate::accuracy::{Bounds, Size, Sizes, Tolerance, Uncertain};
+use crate::number::{Complex, Wide};
+
+/// The value of a quantity. It may have either sign, or any phase.
+pub(crate) type Value = Complex<Wide>;
+
+/// How hard to try.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// The error allowed in each amplitude, relative to its envelope.
+    pub tolerance: Tolerance,
+    /// The factor on the number of samples that the bound on aliasing asks for.
+    pub oversampling: f64,
+}
+
+/// How a quantity depends on a mode's amplitude.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Law {
+    /// Like a field or a waveform.
+    Linear,
+    /// Like a flux.
+    Quadratic,
+}
+
+/// The sizes of what each mode of a batch adds to one quantity: `weight` times the amplitude or its square.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    pub amplitude: Bounds,
+    pub law: Law,
+    pub weight: Sizes,
+}
+
+/// One attempt at a batch.
+pub(crate) struct Outcome {
+    pub terms: PerQuantity<Terms>,
+    /// The sum over the batch.
+    pub sums: PerQuantity<Value>,
+    /// Whether the samples contradict the bound on aliasing, so that the errors cannot be trusted.
+    pub is_aliased: bool,
+    pub work: Work,
+}
+
+/// What some modes took.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Work {
+    pub modes: u64,
+    /// The sum over modes of their samples.
+    pub samples: f64,
+    /// The sum over samples of the square of their numbers' bits.
+    pub squared_bits: f64,
+}
+
+/// What a computation is expected to take.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Cost {
+    /// CPU time on a 3 GHz core.
+    pub seconds: f64,
+    /// The further time of making the orbit's tables, which serve many batches.
+    pub table_seconds: f64,
+    pub workspace_words: f64,
+}
+
+/// Solves the modes of a [`Lattice`].
+pub(crate) trait Modes {
+    /// One attempt at a batch, or `None` if numbers of this tolerance cannot tell its modes apart.
+    fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error>;
+
+    /// Hears that the last attempt is the one that counts.
+    fn accepted(&mut self, _batch: &Batch) {}
+}
+
+/// What a forecast needs to know of a [`Lattice`].
+pub(crate) trait Outlook: Lattice {
+    /// The rough size of a mode's amplitude, up to a factor that its band shares.
+    fn strength(&self, row: Row, harmonic: i32) -> Size;
+
+    /// What one attempt at a batch takes, by the rules that the attempt itself follows.
+    fn cost(&self, batch: &Batch, effort: Effort) -> Result<Cost, Error>;
+}
+
+/// The same for a sum over all bands.
+pub(crate) trait Multipolar: Outlook {
+    /// The flux of multipole l + 1 over that of l, for large l.
+    fn multipole_ratio(&self) -> Size;
+
+    /// How many rows of the multipole l have a flux within the factor `depth` of the strongest.
+    fn rows_within(&self, l: u32, depth: Size) -> f64;
+}
+
+impl Effort {
+    pub fn new(tolerance: Tolerance) -> Self {
+        Self { tolerance, oversampling: 1.0 }
+    }
+}
+
+impl Terms {
+    /// Each mode's term and its error.
+    pub fn sizes(&self) -> Uncertain<Sizes> {
+        let Bounds { size, error, .. } = self.amplitude;
+        match self.law {
+            Law::Linear => Uncertain { size: self.weight * size, error: self.weight * error },
+            Law::Quadratic => {
+                Uncertain { size: self.weight * size.square(), error: self.weight * error * (size * 2.0 + error) }
+            }
+        }
+    }
+
+    /// The error of an amplitude of the given `size` that puts its term out by at most `allowed`.
+    pub fn amplitude_error(&self, size: Sizes, allowed: Sizes) -> Sizes {
+        let allowed = allowed / self.weight;
+        match self.law {
+            Law::Linear => allowed,
+            // Each half of 2 size × error + error² stays below half of what is allowed.
+            Law::Quadratic => allowed / ((size * 2.0).max(allowed.sqrt()) * 2.0),
+        }
+    }
+}
+
+impl Work {
+    pub fn new(modes: usize, samples_each: usize, bits: u32) -> Self {
+        let samples = modes as f64 * samples_each as f64;
+        Self { modes: modes as u64, samples, squared_bits: samples * f64::from(bits) * f64::from(bits) }
+    }
+}
+
+impl core::ops::Add for Work {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            modes: self.modes + other.modes,
+            samples: self.samples + other.samples,
+            squared_bits: self.squared_bits + other.squared_bits,
+        }
+    }
+}

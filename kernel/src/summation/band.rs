@@ -1,0 +1,152 @@
+//! The sum over one band: a sweep over its rows, each of which is a sweep over batches of harmonics.
+
+use super::budget::{Budget, Census, Verdict};
+use super::retry::{Demand, settle};
+use super::sweep::{Direction, Stretch, Summand, sweep};
+use super::tally::Tally;
+use crate::Error;
+use crate::accuracy::{Size, Sizes, Tolerance, Uncertain, margin};
+use crate::number::LANES;
+use crate::spectrum::{Band, Batch, Effort, Lattice, Modes, PerQuantity, Row, Terms};
+use core::ops::Range;
+
+/// What a band adds to each quantity, to the accuracy that the budget asks of it.
+pub(crate) fn sum_band(
+    lattice: &dyn Lattice,
+    modes: &mut dyn Modes,
+    band: Band,
+    budget: &Budget,
+) -> Result<Tally, Error> {
+    let mut rows = Rows { lattice, modes, band, budget, tally: Tally::empty(&budget.errors) };
+    if let Some(axis) = lattice.rows(band) {
+        let left_out = sweep(&axis, budget.band, &mut rows)?;
+        rows.tally.charge(left_out);
+    }
+    Ok(rows.tally)
+}
+
+/// Sums whose terms all lie in one band, each to the tolerance. There is no guess at them, and each batch is confirmed.
+///
+/// `blank` has one entry for each quantity.
+pub(crate) fn sum_one_band(
+    lattice: &dyn Lattice,
+    modes: &mut dyn Modes,
+    band: Band,
+    blank: PerQuantity<()>,
+    (tolerance, census): (Tolerance, Census),
+) -> Result<Tally, Error> {
+    // The largest term at the peak of any row stands for the total.
+    let mut guesses = blank.map(|()| Size::ZERO);
+    let anything = Demand::Absolute { errors: blank.map(|()| Size::UNBOUNDED), is_confirmed: false };
+    for row in lattice.rows(band).into_iter().flat_map(|rows| rows.lobes).map(|index| Row { band, index }) {
+        let Some(axis) = lattice.harmonics(row) else { continue };
+        let peak = settle(lattice, modes, &Batch::single(row, axis.peak), Effort::new(margin::FIRST_BATCH), &anything)?;
+        guesses = guesses.each(|q| guesses[q].max(peak.terms[q].sizes().of_mode(0).at_most()));
+    }
+    let mut budget = Budget::new(tolerance, &guesses, census).wary();
+    // `Budget::judge` allows only a few rounds.
+    loop {
+        let tally = sum_band(lattice, modes, band, &budget)?;
+        match budget.judge(&tally)? {
+            Verdict::Accepted(_) => return Ok(tally),
+            Verdict::Again(tighter) => budget = tighter,
+        }
+    }
+}
+
+struct Rows<'a> {
+    lattice: &'a dyn Lattice,
+    modes: &'a mut dyn Modes,
+    band: Band,
+    budget: &'a Budget,
+    tally: Tally,
+}
+
+impl Summand for Rows<'_> {
+    type Hint = ();
+
+    const LENGTH: i32 = 1;
+
+    fn add(&mut self, indices: Range<i32>, _: Option<(&(), Direction)>) -> Result<Stretch<()>, Error> {
+        let (row, budget) = (Row { band: self.band, index: indices.start }, self.budget);
+        let demand = Demand::Absolute {
+            errors: budget.errors.map(|&error| error * budget.mode),
+            is_confirmed: budget.is_confirmed,
+        };
+        let axis = self.lattice.harmonics(row);
+        let mut harmonics = Harmonics { rows: self, row, demand, shares: budget.errors.map(|_| Uncertain::ZERO) };
+        let left_out = match axis {
+            Some(axis) if axis.ceiling < budget.depth * budget.row => budget.row,
+            Some(axis) => sweep(&axis, budget.row, &mut harmonics)?,
+            None => Size::ZERO,
+        };
+        let shares = harmonics.shares.map(|share| Uncertain { size: share.size.into(), error: share.error.into() });
+        self.tally.charge(left_out);
+        Ok(Stretch { shares, hint: () })
+    }
+
+    fn blame(&self, index: i32, error: Error) -> Error {
+        self.lattice.indices(Row { band: self.band, index }, 0).blame(error)
+    }
+}
+
+struct Harmonics<'a, 'b> {
+    rows: &'a mut Rows<'b>,
+    row: Row,
+    demand: Demand,
+    /// What this row alone has added.
+    shares: PerQuantity<Uncertain>,
+}
+
+/// The terms of a batch that was accepted.
+struct Trend {
+    terms: PerQuantity<Terms>,
+    count: usize,
+}
+
+impl Summand for Harmonics<'_, '_> {
+    type Hint = Trend;
+
+    const LENGTH: i32 = LANES as i32;
+
+    fn add(&mut self, harmonics: Range<i32>, from: Option<(&Trend, Direction)>) -> Result<Stretch<Trend>, Error> {
+        let (batch, Rows { lattice, modes, budget, tally, .. }) = (Batch::new(self.row, harmonics), &mut *self.rows);
+        let tolerance = from.map_or(margin::FIRST_BATCH, |(trend, direction)| trend.tolerance(direction, budget));
+        let outcome = settle(*lattice, *modes, &batch, Effort::new(tolerance), &self.demand)?;
+        let shares = budget.errors.each(|q| {
+            let Uncertain { size, error } = outcome.terms[q].sizes();
+            Uncertain { size: size / budget.errors[q], error: error / budget.errors[q] }
+        });
+        let totals = shares.map(|shares| shares.total(batch.count));
+        tally.add(&outcome.sums, &totals, outcome.work);
+        self.shares = totals.each(|q| self.shares[q] + totals[q]);
+        Ok(Stretch { shares, hint: Trend { terms: outcome.terms, count: batch.count } })
+    }
+
+    fn blame(&self, harmonic: i32, error: Error) -> Error {
+        self.rows.lattice.indices(self.row, harmonic).blame(error)
+    }
+}
+
+impl Trend {
+    /// The tolerance that the next batch will need, if sizes go on as they do at this one's end.
+    fn tolerance(&self, direction: Direction, budget: &Budget) -> Tolerance {
+        // Two modes apart, since sizes can alternate.
+        let (edge, inner) = match direction {
+            Direction::Up => (self.count - 1, self.count.saturating_sub(3)),
+            Direction::Down => (0, 2.min(self.count - 1)),
+        };
+        let ahead = |sizes: Sizes| {
+            let ratio = (sizes.of_mode(edge) / sizes.of_mode(inner)).sqrt();
+            Sizes::from_fn(|step| sizes.of_mode(edge) * ratio.power((step + 1) as f64))
+        };
+        let needed = |(terms, &error): (&Terms, &Size)| {
+            let envelope = ahead(terms.amplitude.envelope);
+            let size = (ahead(terms.amplitude.size.max(terms.amplitude.error)) * margin::TREND).min(envelope);
+            let at_edge = Terms { weight: terms.weight.of_mode(edge).into(), ..*terms };
+            Tolerance::new((at_edge.amplitude_error(size, (error * budget.mode).into()) / envelope).smallest())
+        };
+        let needs = self.terms.iter().zip(budget.errors.iter()).map(needed);
+        needs.fold(margin::LOOSEST_BATCH, Tolerance::tightest) / margin::NEXT_BATCH
+    }
+}

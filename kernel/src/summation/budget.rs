@@ -1,0 +1,111 @@
+//! Sharing the error that each total may have among its modes, and judging the result.
+
+use super::tally::Tally;
+use crate::Error;
+use crate::accuracy::{Size, Tolerance, margin};
+use crate::spectrum::PerQuantity;
+
+/// How often a sum is done, each time with a tighter budget, before it is given up.
+const MOST_ROUNDS: u32 = 4;
+
+/// How many of each a sum is expected to have. A wrong guess costs time, but no accuracy.
+#[derive(Clone, Copy)]
+pub(crate) struct Census {
+    pub modes: f64,
+    pub rows: f64,
+    pub bands: f64,
+}
+
+/// The error that each total may have, and the shares of that which its parts may take.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Budget {
+    /// What is asked of each total, relative to itself.
+    tolerance: Tolerance,
+    /// The absolute error for each quantity. It follows from a guess at the total, whose terms may cancel.
+    pub(super) errors: PerQuantity<Size>,
+    /// The least of those errors, relative to the first guess.
+    pub(super) depth: Size,
+    /// The share for the error of one mode.
+    pub(super) mode: Size,
+    /// The share for what one sweep of a row leaves out.
+    pub(super) row: Size,
+    /// The share for what one sweep of a band leaves out, and for a band that is left out.
+    pub(super) band: Size,
+    /// Whether each batch must also agree with a second run.
+    pub(super) is_confirmed: bool,
+    round: u32,
+}
+
+/// What becomes of a finished sum.
+pub(crate) enum Verdict {
+    /// Every total has its digits. This is the largest relative error.
+    Accepted(Size),
+    /// The sum must be done again.
+    Again(Budget),
+}
+
+impl Census {
+    /// Two batches more than were foreseen, which is all there is to a short sum.
+    const SPARE_MODES: f64 = 16.0;
+
+    /// A sum over the bands up to about `l_max`.
+    pub fn of_multipoles(modes: f64, l_max: u32) -> Self {
+        let bands = f64::from(l_max + 2) * f64::from(l_max + 2);
+        Self { modes: modes + Self::SPARE_MODES, rows: bands, bands }
+    }
+
+    /// A sum over the few rows of one band.
+    pub fn of_one_band(modes: f64) -> Self {
+        Self { modes: modes + Self::SPARE_MODES, rows: 3.0, bands: 1.0 }
+    }
+}
+
+impl Budget {
+    /// The budget for totals of about the size of `guesses`.
+    pub fn new(tolerance: Tolerance, guesses: &PerQuantity<Size>, census: Census) -> Self {
+        let depth = tolerance.size() / margin::GUESSED_TOTAL;
+        Self {
+            tolerance,
+            errors: guesses.map(|&guess| guess * depth),
+            depth,
+            mode: margin::SHARE_OF_MODES / census.modes,
+            row: margin::SHARE_OF_SWEEPS / census.rows,
+            band: margin::SHARE_OF_SWEEPS / census.bands,
+            is_confirmed: false,
+            round: 0,
+        }
+    }
+
+    /// The same for guesses that may be far too large, with each batch confirmed by a second run.
+    pub(super) fn wary(self) -> Self {
+        let errors = self.errors.map(|&error| error / margin::GUESSED_BY_ONE_TERM);
+        Self { errors, depth: self.depth / margin::GUESSED_BY_ONE_TERM, is_confirmed: true, ..self }
+    }
+
+    /// Accepts the totals, or tightens the budget of those that fall short.
+    pub fn judge(&self, tally: &Tally) -> Result<Verdict, Error> {
+        let relative = self.errors.each(|q| tally.shares[q].error * self.errors[q] / Size::of_modulus(&tally.sums[q]));
+        let worst = relative.iter().copied().fold(Size::ZERO, Size::max);
+        if worst <= self.tolerance.size() {
+            return Ok(Verdict::Accepted(worst));
+        }
+        let is_lost = |error: Size| !(error * margin::LOST_TOTAL < Size::ONE);
+        if self.round + 1 == MOST_ROUNDS {
+            return Err(Error::Failed(match is_lost(worst) {
+                true => "the modes cancel completely: the sum is zero, or has no digits that can be trusted",
+                false => "the error of the mode sum stays above the digits asked",
+            }));
+        }
+        let tightening = relative.map(|&error| match is_lost(error) {
+            // Such a total gives no hint of how small it is, so each round looks twice as deep.
+            true => (margin::BLIND_ROUND / self.tolerance.size()).power(f64::from(1 << self.round)),
+            false => (error * margin::NEXT_ROUND / self.tolerance.size()).max(Size::ONE),
+        });
+        Ok(Verdict::Again(Self {
+            errors: self.errors.each(|q| self.errors[q] / tightening[q]),
+            depth: self.depth / tightening.iter().copied().fold(Size::ONE, Size::max),
+            round: self.round + 1,
+            ..*self
+        }))
+    }
+}

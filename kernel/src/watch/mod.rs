@@ -1,0 +1,7 @@
+//! Watching a computation, and stopping it.
+
+mod meter;
+mod observer;
+
+pub(crate) use meter::{Load, Meter, Watch};
+pub use observer::{Line, Observer};
