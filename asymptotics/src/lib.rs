@@ -12,8 +12,8 @@ pub mod fitting;
 pub mod pn;
 pub mod real;
 
-pub use dashu::integer::IBig as Integer;
-pub use dashu::rational::RBig as Rational;
+pub use dashu_int::IBig as Integer;
+pub use dashu_ratio::RBig as Rational;
 pub use error::Error;
 
 /// The fraction `numerator / denominator`.

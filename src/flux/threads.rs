@@ -41,7 +41,7 @@ pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Resu
     let pool = match options.threads {
         1 => None,
         threads => {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
+            let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
             Some(pool.map_err(|cause| Error::failed(format!("the threads could not be started: {cause}")))?)
         }
     };

@@ -1,9 +1,9 @@
 //! Inputs as exact fractions, and fractions back as the shortest input text.
 
 use crate::{Error, Number};
-use dashu::base::{Sign, UnsignedAbs};
-use dashu::integer::{IBig, UBig};
-use dashu::rational::RBig;
+use dashu_base::{Sign, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
 
 /// More digits than any result has, so a decimal that is longer still may be cut here.
 const DECIMAL_DIGITS: u32 = 1100;

@@ -2,7 +2,7 @@
 
 use super::{MOST_ORBITS, Orbit, exact};
 use crate::{Error, Number};
-use dashu::rational::RBig;
+use dashu_ratio::RBig;
 use std::sync::Arc;
 
 /// The longest list of p or of e.

@@ -2,7 +2,7 @@
 
 use super::Ring;
 use crate::{Integer, Rational, ratio};
-use dashu::base::Gcd;
+use dashu_base::Gcd;
 
 /// t^lowest (c₀ + c₁t² + c₂t⁴ + …), which knows where it is truncated: a result has only the terms that its operands
 /// determine. The coefficients share a denominator, since reducing each fraction would cost more than all the rest.

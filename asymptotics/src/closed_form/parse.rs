@@ -2,7 +2,7 @@
 
 use super::ClosedForm;
 use crate::{Integer, Rational};
-use dashu::base::{BitTest, UnsignedAbs};
+use dashu_base::{BitTest, UnsignedAbs};
 use std::{fmt, str::FromStr};
 
 // Limits that keep nested powers and products from growing without bound.

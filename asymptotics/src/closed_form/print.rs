@@ -2,7 +2,7 @@
 
 use super::{ClosedForm, Constant, Product};
 use crate::Rational;
-use dashu::base::Abs;
+use dashu_base::Abs;
 use std::fmt;
 
 /// The language that an expression is written in.

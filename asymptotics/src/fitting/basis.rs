@@ -3,8 +3,8 @@
 use super::{FitError, Quantity, Term};
 use crate::Rational;
 use crate::closed_form::{ClosedForm, prime_factors};
-use dashu::base::Gcd;
-use dashu::integer::UBig;
+use dashu_base::Gcd;
+use dashu_int::UBig;
 
 /// PSLQ's time grows as the cube of this, and the digits that it needs in proportion.
 const MOST_CONSTANTS: usize = 60;

@@ -3,8 +3,8 @@
 //! It reduces a lower trapezoidal matrix H, whose columns span the plane normal to x, by integer row operations. The
 //! same operations act on a basis of the integer lattice, and drive the product of one basis vector with x to zero.
 
-use dashu::base::{BitTest, SquareRoot, UnsignedAbs};
-use dashu::integer::{IBig, UBig};
+use dashu_base::{BitTest, SquareRoot, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 
 /// log₂ of PSLQ's γ = √(4/3), which sets how strongly a swap prefers the late rows.
 const LOG2_GAMMA: f64 = 0.2075187496394219;
@@ -114,13 +114,13 @@ impl Search {
 
 fn size(n: &IBig) -> usize {
     let words = n.as_sign_words().1;
-    words.last().map_or(0, |top| words.len() * dashu::integer::Word::BITS as usize - top.leading_zeros() as usize)
+    words.last().map_or(0, |top| words.len() * dashu_int::Word::BITS as usize - top.leading_zeros() as usize)
 }
 
 /// log₂ |n|, or −∞ for zero.
 pub(super) fn log2(n: &IBig) -> f64 {
     let words = n.as_sign_words().1;
-    let width = f64::from(dashu::integer::Word::BITS);
+    let width = f64::from(dashu_int::Word::BITS);
     let skipped = words.len().saturating_sub(2);
     let top = words[skipped..].iter().rev().fold(0.0, |sum, &word| sum * width.exp2() + word as f64);
     top.log2() + width * skipped as f64

@@ -5,7 +5,7 @@ use super::{Basis, Estimate, pslq};
 use crate::closed_form::ClosedForm;
 use crate::real::BigReal;
 use crate::{Integer, ratio};
-use dashu::integer::UBig;
+use dashu_int::UBig;
 use std::f64::consts::{LOG2_10, LOG10_2};
 use std::fmt;
 

@@ -2,7 +2,7 @@
 
 use super::{BigReal, bits_for};
 use crate::Integer;
-use dashu::base::UnsignedAbs;
+use dashu_base::UnsignedAbs;
 use std::fmt;
 
 const LARGEST_EXPONENT: i64 = 100_000_000;

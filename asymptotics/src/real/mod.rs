@@ -8,8 +8,8 @@ mod operators;
 mod tests;
 
 use crate::{Integer, Rational};
-use dashu::base::{Abs, BitTest, Sign, SquareRoot, UnsignedAbs};
-use dashu::float::{FBig, round::mode::HalfEven};
+use dashu_base::{Abs, BitTest, Sign, SquareRoot, UnsignedAbs};
+use dashu_float::{FBig, round::mode::HalfEven};
 
 type Binary = FBig<HalfEven, 2>;
 
