@@ -4,6 +4,8 @@ mod spectrum;
 mod tables;
 mod threads;
 
+pub use spectrum::ModeFlux;
+
 use crate::run::{check_work, on_large_stack};
 use crate::{Error, Number, Options, Real};
 use emri_flux_kernel::flux::Estimate;
@@ -51,28 +53,6 @@ pub struct Horizon {
     pub energy_total: Real,
     /// Angular momentum flux at infinity and into the black hole.
     pub angular_momentum_total: Real,
-}
-
-/// One line of the spectrum: the flux of (l, m, n) and (l, −m, −n) together, with the digits that are right.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct ModeFlux {
-    /// The multipole.
-    pub l: u32,
-    /// The azimuthal number, never negative.
-    pub m: i32,
-    /// The radial harmonic.
-    pub n: i32,
-    /// The frequency mΩ_φ + nΩ_r.
-    pub omega: Real,
-    /// Energy flux at infinity.
-    pub energy_infinity: Real,
-    /// Angular momentum flux at infinity.
-    pub angular_momentum_infinity: Real,
-    /// Energy flux into the black hole.
-    pub energy_horizon: Option<Real>,
-    /// Angular momentum flux into the black hole.
-    pub angular_momentum_horizon: Option<Real>,
 }
 
 /// The flux of the orbit with semi-latus rectum `p` and eccentricity `e`.

@@ -1,6 +1,5 @@
 //! Gathering the spectrum, with only the digits of each mode that are right.
 
-use super::ModeFlux;
 use crate::{Options, Real};
 use emri_flux_kernel::Error;
 use emri_flux_kernel::flux::{Band, Fluxes, Line, Observer, Solver};
@@ -8,6 +7,28 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 /// A mode that the sum needed to fewer digits than this is computed again for the spectrum.
 const FEWEST_DIGITS: u32 = 2;
+
+/// One line of the spectrum: the flux of (l, m, n) and (l, −m, −n) together, with the digits that are right.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ModeFlux {
+    /// The multipole.
+    pub l: u32,
+    /// The azimuthal number, never negative.
+    pub m: i32,
+    /// The radial harmonic.
+    pub n: i32,
+    /// The frequency mΩ_φ + nΩ_r.
+    pub omega: Real,
+    /// Energy flux at infinity.
+    pub energy_infinity: Real,
+    /// Angular momentum flux at infinity.
+    pub angular_momentum_infinity: Real,
+    /// Energy flux into the black hole.
+    pub energy_horizon: Option<Real>,
+    /// Angular momentum flux into the black hole.
+    pub angular_momentum_horizon: Option<Real>,
+}
 
 pub(super) struct Collector<'a> {
     options: &'a Options,

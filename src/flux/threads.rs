@@ -3,8 +3,7 @@
 //! Threads take bands in the sum's order and may work ahead of it. Their results are added in that order, and those that
 //! the sum turns out not to want are dropped, so the digits are the same for any number of threads.
 
-use super::ModeFlux;
-use super::spectrum::Collector;
+use super::spectrum::{Collector, ModeFlux};
 use super::tables::Tables;
 use crate::run::{STACK_BYTES, with_workspace};
 use crate::{Error, Options};

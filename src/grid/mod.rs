@@ -41,9 +41,6 @@ pub use store::{Record, Records, read};
 use crate::{Error, Options};
 use std::path::Path;
 
-/// The most orbits that ranges or a file may give.
-const MOST_ORBITS: usize = 1_000_000;
-
 /// Computes those of `orbits` that `store` lacks and appends them to it, creating it if need be.
 ///
 /// `on_progress` is called on this thread after every orbit, and several times a second in between. An orbit that

@@ -3,6 +3,9 @@
 use crate::{Error, Number};
 use std::sync::Arc;
 
+/// The most orbits that ranges or a file may give.
+pub(super) const MOST_ORBITS: usize = 1_000_000;
+
 /// An orbit to compute. A number takes nearly a kilobyte, so the orbits of a grid share theirs.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

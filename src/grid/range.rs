@@ -1,6 +1,7 @@
 //! Lists and ranges of p or e, and the grid that two of them span.
 
-use super::{MOST_ORBITS, Orbit, exact};
+use super::exact;
+use super::orbit::{MOST_ORBITS, Orbit};
 use crate::{Error, Number};
 use dashu_ratio::RBig;
 use std::sync::Arc;

@@ -1,8 +1,9 @@
 //! Values by summing harmonics, which fall as exp(−2nρ).
 
 use super::Function;
+use super::estimate::Estimate;
+use super::point::Point;
 use super::tail::{Ellipse, Tail};
-use super::value::{Estimate, Point};
 use crate::real::BigReal;
 use std::f64::consts::{LN_2, LN_10};
 

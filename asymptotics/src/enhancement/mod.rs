@@ -8,16 +8,18 @@
 //! ```
 
 mod bessel_sum;
+mod estimate;
 mod exact;
 mod near_one;
+mod point;
 mod quadrupole_series;
 mod tail;
 mod tail_series;
 mod value;
 
 pub use exact::Expansion;
+pub(crate) use point::{check_eccentricity, one_minus_square};
 pub use value::{Method, Value};
-pub(crate) use value::{check_eccentricity, one_minus_square};
 
 use crate::Error;
 use std::{fmt, str::FromStr};

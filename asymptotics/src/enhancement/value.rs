@@ -1,6 +1,8 @@
 //! Chooses the cheapest way to a value, and checks that it reached the digits.
 
+use super::estimate::Estimate;
 use super::near_one::{self, horner};
+use super::point::{Point, check_eccentricity};
 use super::{Function, bessel_sum};
 use crate::Error;
 use crate::real::{BigReal, bits_for};
@@ -51,52 +53,6 @@ pub struct Value {
     pub method: Method,
     /// How many terms or harmonics that took.
     pub terms: usize,
-}
-
-/// e and x = 1 − e², each to the working precision.
-pub(super) struct Point {
-    pub e: BigReal,
-    pub x: BigReal,
-}
-
-impl Point {
-    fn new(e: &BigReal, bits: usize) -> Self {
-        Self { e: e.with_bits(bits), x: one_minus_square(e, bits) }
-    }
-
-    /// log(1 − e²), which keeps its digits at small e.
-    fn log_x(&self) -> BigReal {
-        let (z, bits) = (self.e.powi(2), self.e.bits());
-        match -z.log2_abs() {
-            zeros if zeros > bits as f64 => -z,
-            zeros if zeros > 1.0 => (-z.with_bits(2 * bits) + 1).ln().with_bits(bits),
-            _ => self.x.ln(),
-        }
-    }
-}
-
-/// 1 − e² to `bits`, however near e is to 1.
-pub(crate) fn one_minus_square(e: &BigReal, bits: usize) -> BigReal {
-    let e = e.with_bits(e.bits().max(bits));
-    ((-&e + 1) * (e + 1)).with_bits(bits)
-}
-
-/// A number with the logarithm of its likely error.
-pub(super) struct Estimate {
-    value: BigReal,
-    log10_error: f64,
-}
-
-impl Estimate {
-    /// A sum whose truncation error and largest term have these common logarithms.
-    pub fn new(value: BigReal, truncation: f64, largest: f64) -> Self {
-        let rounding = largest - (value.bits() - 32) as f64 * LOG10_2;
-        Self { value, log10_error: truncation.max(rounding) }
-    }
-
-    fn digits(&self) -> f64 {
-        if self.log10_error == f64::NEG_INFINITY { f64::INFINITY } else { self.value.log10_abs() - self.log10_error }
-    }
 }
 
 impl Function {
@@ -217,11 +173,4 @@ impl Function {
         }
         estimate
     }
-}
-
-pub(crate) fn check_eccentricity(e: &BigReal) -> Result<(), Error> {
-    if e.is_negative() || *e >= BigReal::one(2) {
-        return Err(Error::Refused("the eccentricity e must be at least 0 and less than 1".to_owned()));
-    }
-    Ok(())
 }

@@ -5,6 +5,8 @@ use emri_flux::analysis::{Method, enhancement, enhancement_figure};
 use emri_flux::{Error, Number, plot};
 use std::path::PathBuf;
 
+pub const NAMES: &str = "f, F, phi, chi, psi, psi-darwin, alpha, or gK for the sum of (n/2)^K g(n,e)";
+
 #[derive(clap::Args)]
 #[command(after_help = "The value includes the singular factor. For psi and alpha, E is the time eccentricity e_t.
 
@@ -13,7 +15,7 @@ Examples:
   emri-flux enhancement chi --e 0.9999
   emri-flux enhancement psi --plot psi.svg")]
 pub struct Args {
-    #[arg(help = super::NAMES)]
+    #[arg(help = NAMES)]
     name: String,
     /// The eccentricity, 0 <= E < 1
     #[arg(long, allow_hyphen_values = true, required_unless_present = "plot")]

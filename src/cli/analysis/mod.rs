@@ -9,8 +9,6 @@ mod table;
 
 use emri_flux::Error;
 
-const NAMES: &str = "f, F, phi, chi, psi, psi-darwin, alpha, or gK for the sum of (n/2)^K g(n,e)";
-
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// The exact series in e^2 of an enhancement function

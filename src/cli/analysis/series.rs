@@ -23,7 +23,7 @@ Examples:
   emri-flux series chi --terms 5 --format latex
   emri-flux series g4 --format mathematica --digits 30")]
 pub struct Args {
-    #[arg(help = super::NAMES)]
+    #[arg(help = super::enhancement::NAMES)]
     name: String,
     /// How many coefficients
     #[arg(long, value_name = "K", default_value_t = 11, allow_hyphen_values = true)]

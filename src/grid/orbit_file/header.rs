@@ -1,7 +1,7 @@
 //! Recognising the line that names the columns.
 
-use super::lines::Line;
-use super::{at_line, fields, numbers};
+use super::lines::{Line, at_line};
+use super::{fields, numbers};
 use crate::Error;
 
 const P_NAMES: [&str; 5] = ["p", "p0", "slr", "semilatus", "semilatusrectum"];

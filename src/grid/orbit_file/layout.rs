@@ -1,9 +1,9 @@
 //! Which separator and which columns a file uses: those under which most of its first lines read as orbits.
 
+use super::fields;
 use super::header::{self, Columns, Header};
-use super::lines::Line;
+use super::lines::{Line, at_line};
 use super::numbers::{quote, rough_value};
-use super::{at_line, fields};
 use crate::Error;
 
 /// How many lines, comments apart, are looked at to decide.

@@ -1,7 +1,8 @@
 //! From text to numbered lines, with comments told apart and blank lines gone.
 
-use super::{MOST_ORBITS, at_line, fields};
+use super::fields;
 use crate::Error;
+use crate::grid::orbit::MOST_ORBITS;
 
 /// A line with something on it. Comments are kept, because a header is often written as one.
 pub struct Line<'a> {
@@ -9,6 +10,11 @@ pub struct Line<'a> {
     pub number: usize,
     pub text: &'a str,
     pub is_comment: bool,
+}
+
+/// A refusal that names its line.
+pub fn at_line(line: usize, cause: impl std::fmt::Display) -> Error {
+    Error::refused(format!("line {line}: {cause}"))
 }
 
 /// Makes line ends, spaces and minus signs plain, and removes Mathematica's `(* comments *)`. Lines keep their numbers.

@@ -7,10 +7,10 @@ mod layout;
 mod lines;
 mod numbers;
 
-use super::{MOST_ORBITS, Orbit};
+use super::orbit::{MOST_ORBITS, Orbit};
 use crate::Error;
 use layout::Layout;
-use lines::Line;
+use lines::{Line, at_line};
 use numbers::DecimalMarks;
 use std::collections::hash_map::{Entry, HashMap};
 use std::io::Read;
@@ -75,8 +75,4 @@ fn rows<'a>(lines: &[Line<'a>], mut layout: Layout) -> Vec<(usize, Result<[&'a s
         rows.push((line.number, layout.cells(line)));
     }
     rows
-}
-
-fn at_line(line: usize, cause: impl std::fmt::Display) -> Error {
-    Error::refused(format!("line {line}: {cause}"))
 }
