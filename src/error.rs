@@ -1,5 +1,6 @@
 //! The one error type of the package.
 
+use std::any::Any;
 use std::fmt;
 
 /// What went wrong, in the classes that the command line's exit codes tell apart.
@@ -42,6 +43,12 @@ impl Error {
     /// A failure to read or write `path`.
     pub fn io(path: &std::path::Path, cause: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Io, format!("{}: {cause}", path.display()))
+    }
+
+    /// A panic that was caught, with its message if it has one.
+    pub(crate) fn panicked(payload: &(dyn Any + Send)) -> Self {
+        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+        Self::failed(format!("internal error: a thread panicked: {}", text.unwrap_or("no message")))
     }
 
     /// The class of this error.

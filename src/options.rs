@@ -73,7 +73,7 @@ pub struct Options {
     pub method: Method,
     /// Stops the computation when set.
     pub cancel: Cancel,
-    /// Called now and then with the estimated fraction of the work that is done.
+    /// Called now and then with the estimated fraction of the work that is done. If it panics, [`crate::flux`] fails.
     pub progress: Option<Arc<dyn Fn(f64) + Send + Sync>>,
 }
 

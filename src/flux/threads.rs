@@ -11,6 +11,7 @@ use emri_flux_kernel::Error as KernelError;
 use emri_flux_kernel::flux::{Band, BandFlux, Estimate, Goal, Solver, Sum, Total};
 use emri_flux_kernel::orbit::Orbit;
 use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -84,10 +85,22 @@ pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Resu
 
 impl<'a> Shared<'a> {
     fn queue(&self) -> MutexGuard<'_, Queue<'a>> {
-        self.queue.lock().unwrap_or_else(PoisonError::into_inner)
+        self.queue.lock().unwrap_or_else(|poisoned| {
+            // A thread panicked with the lock, so the sum may be half updated.
+            self.is_over.store(true, Ordering::Relaxed);
+            poisoned.into_inner()
+        })
     }
 
+    /// A panic ends the run, since the other threads would otherwise work on for ever behind the band that it lost.
     fn work(&self) {
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| self.compute_bands())) {
+            self.is_over.store(true, Ordering::Relaxed);
+            self.queue().failure = Some(Error::panicked(&*panic));
+        }
+    }
+
+    fn compute_bands(&self) {
         let worked = with_workspace(self.estimate.workspace_words, |workspace| {
             let mut solver = Solver::new(self.orbit, self.options.backend.resolve(), workspace).sharing(self.tables);
             while let Some(band) = self.take() {
@@ -122,6 +135,9 @@ impl<'a> Shared<'a> {
 
     fn hand_in(&self, band: Band, finished: Finished) {
         let mut queue = self.queue();
+        if self.is_over.load(Ordering::Relaxed) {
+            return;
+        }
         if self.options.cancel.is_cancelled() {
             return self.end(&mut queue, Some(KernelError::Cancelled.into()));
         }

@@ -82,5 +82,5 @@ fn compute_with_progress(task: &Task, options: &Options, partial: &Arc<AtomicU64
     // Even a bug met on one orbit must not cost a long run its other orbits.
     let result = catch_unwind(AssertUnwindSafe(|| flux(p, e, &options)));
     partial.store(0, Relaxed);
-    result.unwrap_or_else(|_| Err(Error::failed("internal error; please report this orbit")))
+    result.unwrap_or_else(|panic| Err(Error::panicked(&*panic)))
 }

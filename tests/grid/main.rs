@@ -2,6 +2,7 @@
 
 mod export;
 mod orbit_files;
+mod panics;
 mod ranges;
 mod runs;
 mod stores;
