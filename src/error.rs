@@ -7,14 +7,26 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The input was refused before any work (exit 2).
+    /// The input was refused before any work.
     Refused,
-    /// A computation could not reach its digits (exit 1).
+    /// A computation could not reach its digits.
     Failed,
-    /// A file could not be read or written (exit 1).
+    /// A file could not be read or written.
     Io,
-    /// The caller asked to stop (exit 130).
+    /// The caller asked to stop.
     Cancelled,
+}
+
+impl ErrorKind {
+    /// The status that a program ends with.
+    pub fn exit_code(self) -> u8 {
+        match self {
+            Self::Failed | Self::Io => 1,
+            Self::Refused => 2,
+            // As a shell reports Ctrl-C: 128 + SIGINT.
+            Self::Cancelled => 130,
+        }
+    }
 }
 
 /// An error with its cause in words.

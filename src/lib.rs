@@ -14,9 +14,13 @@
 //! # Ok::<(), emri_flux::Error>(())
 //! ```
 //!
+//! The features `plot` (figures and the reproduction of the paper) and `cli` (the program) are on by default.
+//!
 //! Programs without `std`, or with threads of their own, use the `emri-flux-kernel` crate.
 
 pub mod analysis;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod error;
 mod field;
 mod flux;
@@ -24,6 +28,7 @@ pub mod grid;
 mod mode;
 mod number;
 mod options;
+#[cfg(feature = "plot")]
 pub mod plot;
 mod radial;
 pub mod reproduce;

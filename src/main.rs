@@ -1,7 +1,5 @@
 //! The `emri-flux` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    emri_flux::cli::main()
 }

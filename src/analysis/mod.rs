@@ -13,6 +13,7 @@
 mod airy;
 mod convert;
 mod enhancement;
+#[cfg(feature = "plot")]
 mod figures;
 mod pn;
 mod residuals;
@@ -22,6 +23,7 @@ pub use airy::{Growth, GrowthTerm, function_growth, paper_growth, sum_growth};
 pub use emri_flux_asymptotics::enhancement::Method;
 pub use emri_flux_asymptotics::pn::Variable;
 pub use enhancement::{Enhancement, enhancement};
+#[cfg(feature = "plot")]
 pub use figures::{enhancement_figure, residual_figure, strong_field_figure};
 pub use pn::{Eccentricity, Pn, PnTerm, Separation, pn};
 pub use residuals::{Residual, Residuals, residual_seconds, residuals};

@@ -1,6 +1,6 @@
 //! Flags, output and progress that the commands share.
 
-use emri_flux::{Backend, Cancel, Error, ErrorKind, Options};
+use crate::{Backend, Cancel, Error, ErrorKind, Options};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use serde_json::Value;
@@ -59,7 +59,7 @@ pub fn cancel_on_interrupt() -> Cancel {
         // Without the handler Ctrl-C still ends the process, so a failure to install it is harmless.
         let _ = ctrlc::set_handler(move || {
             if shared.is_cancelled() {
-                std::process::exit(130);
+                std::process::exit(ErrorKind::Cancelled.exit_code().into());
             }
             shared.cancel();
         });

@@ -1,4 +1,4 @@
-//! The command line: parsing, dispatch and exit codes.
+//! The `emri-flux` program, and the parts of it that a driver with its own workers, such as the MPI one, builds on.
 
 mod analysis;
 mod common;
@@ -7,8 +7,10 @@ mod grid;
 mod solve;
 mod spectrum;
 
+pub use grid::{GridReport, GridRequest};
+
+use crate::Error;
 use clap::{Parser, Subcommand};
-use emri_flux::{Error, ErrorKind};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -50,12 +52,14 @@ fn run(command: Command) -> Result<(), Error> {
     }
 }
 
+/// Runs the command that the arguments of this process name.
 pub fn main() -> ExitCode {
-    let Err(error) = run(Cli::parse().command) else { return ExitCode::SUCCESS };
+    conclude(run(Cli::parse().command))
+}
+
+/// Writes the error, if there is one, to standard error, and gives the exit code.
+pub fn conclude(outcome: Result<(), Error>) -> ExitCode {
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
     common::warn(&format!("error: {error}"));
-    ExitCode::from(match error.kind() {
-        ErrorKind::Refused => 2,
-        ErrorKind::Cancelled => 130,
-        _ => 1,
-    })
+    error.kind().exit_code().into()
 }

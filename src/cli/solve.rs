@@ -2,7 +2,7 @@
 
 use super::common::{Output, Run, cancel_on_interrupt, print_record, progress_bar, spinner};
 use super::spectrum::SpectrumFiles;
-use emri_flux::{Equation, Error, Method, Number, Options, Region};
+use crate::{Equation, Error, Method, Number, Options, Region};
 use std::sync::Arc;
 
 #[derive(clap::Subcommand)]
@@ -165,7 +165,7 @@ pub fn run(command: Command) -> Result<(), Error> {
             let bar = progress_bar(1000);
             let shown = bar.clone();
             options.progress = Some(Arc::new(move |done| shown.set_position((1000.0 * done) as u64)));
-            let flux = emri_flux::flux(&orbit.p, &orbit.e, &options);
+            let flux = crate::flux(&orbit.p, &orbit.e, &options);
             bar.finish_and_clear();
             let flux = flux?;
             // The result is printed first, so that a file that cannot be written does not lose it.
@@ -173,7 +173,7 @@ pub fn run(command: Command) -> Result<(), Error> {
             files.write(&flux.spectrum, &format!("p = {}, e = {}", orbit.p, orbit.e))
         }
         Command::Mode { orbit, multipole: Multipole { l, m }, n, horizon, settings } => {
-            let mode = spinner(|| emri_flux::mode(&orbit.p, &orbit.e, l, m, n, &settings.options(horizon)))?;
+            let mode = spinner(|| crate::mode(&orbit.p, &orbit.e, l, m, n, &settings.options(horizon)))?;
             print_record(&mode, settings.output.json)
         }
         Command::Radial { l, omega, r, equation, settings } => {
@@ -182,7 +182,7 @@ pub fn run(command: Command) -> Result<(), Error> {
                 EquationName::Zerilli => Equation::Zerilli,
                 EquationName::Teukolsky => Equation::Teukolsky,
             };
-            let radial = spinner(|| emri_flux::radial(equation, l, &omega, &r, &settings.options(false)))?;
+            let radial = spinner(|| crate::radial(equation, l, &omega, &r, &settings.options(false)))?;
             print_record(&radial, settings.output.json)
         }
         Command::Field { orbit, multipole: Multipole { l, m }, t, r, side, settings } => {
@@ -191,7 +191,7 @@ pub fn run(command: Command) -> Result<(), Error> {
                 Side::Inside => Region::Inside,
             });
             let field =
-                spinner(|| emri_flux::field((&orbit.p, &orbit.e), (l, m), (&t, &r), side, &settings.options(false)))?;
+                spinner(|| crate::field((&orbit.p, &orbit.e), (l, m), (&t, &r), side, &settings.options(false)))?;
             print_record(&field, settings.output.json)
         }
     }

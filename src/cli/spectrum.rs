@@ -1,6 +1,6 @@
 //! The files that `flux` writes about its modes.
 
-use emri_flux::{Error, ModeFlux, plot};
+use crate::{Error, ModeFlux, plot};
 use std::path::{Path, PathBuf};
 
 /// The version of the spectrum's columns, which every row carries.

@@ -1,9 +1,9 @@
 //! Rank 0: hands the dearest remaining orbit to each rank that falls idle, itself included, and writes the store.
 
 use crate::message::{Order, Reply};
-use crate::report::Report;
 use crate::worker::Worker;
 use crate::world::{COORDINATOR, World};
+use emri_flux::cli::GridReport as Report;
 use emri_flux::grid::{Job, Progress, Task};
 use emri_flux::{Error, Options};
 use std::collections::HashMap;

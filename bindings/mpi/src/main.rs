@@ -5,28 +5,19 @@ mod message;
 mod worker;
 mod world;
 
-// The arguments and the reports are those of `emri-flux grid`, from the same source.
-#[allow(dead_code)]
-#[path = "../../../src/cli/common.rs"]
-mod common;
-#[path = "../../../src/cli/grid/report.rs"]
-mod report;
-#[path = "../../../src/cli/grid/request.rs"]
-mod request;
-
 use clap::Parser;
 use coordinator::Coordinator;
-use emri_flux::ErrorKind;
+use emri_flux::cli::{self, GridRequest};
 use std::process::ExitCode;
 use world::{COORDINATOR, World};
 
 /// Compute many orbits into an emri-flux store on the ranks of an MPI job; the same command resumes a stopped run.
 #[derive(Parser)]
-#[command(name = "emri-flux-mpi", version, after_help = request::examples("mpirun -n 64 emri-flux-mpi"))]
+#[command(name = "emri-flux-mpi", version, after_help = GridRequest::examples("mpirun -n 64 emri-flux-mpi"))]
 #[command(mut_arg("threads", |threads| threads.help("Threads of each rank [default: 1]")))]
 struct Cli {
     #[command(flatten)]
-    request: request::Request,
+    request: GridRequest,
 }
 
 /// Whether the launcher says, before MPI has started, that another rank is the coordinator.
@@ -52,11 +43,5 @@ fn main() -> ExitCode {
     let mut coordinator = Coordinator::new(&world, &options);
     let outcome = request.carry_out(&options, world.size * options.threads, |job, report| coordinator.run(job, report));
     coordinator.close();
-    let Err(error) = outcome else { return ExitCode::SUCCESS };
-    common::warn(&format!("error: {error}"));
-    ExitCode::from(match error.kind() {
-        ErrorKind::Refused => 2,
-        ErrorKind::Cancelled => 130,
-        _ => 1,
-    })
+    cli::conclude(outcome)
 }

@@ -1,9 +1,9 @@
 //! `airy`.
 
 use super::table::{row, table};
+use crate::Error;
+use crate::analysis::{Growth, function_growth, paper_growth, sum_growth};
 use crate::cli::common::{Output, print, print_record};
-use emri_flux::Error;
-use emri_flux::analysis::{Growth, function_growth, paper_growth, sum_growth};
 
 #[derive(clap::Args)]
 #[command(

@@ -1,8 +1,8 @@
 //! `enhancement`.
 
+use crate::analysis::{Method, enhancement, enhancement_figure};
 use crate::cli::common::{Output, print_record};
-use emri_flux::analysis::{Method, enhancement, enhancement_figure};
-use emri_flux::{Error, Number, plot};
+use crate::{Error, Number, plot};
 use std::path::PathBuf;
 
 pub const NAMES: &str = "f, F, phi, chi, psi, psi-darwin, alpha, or gK for the sum of (n/2)^K g(n,e)";

@@ -7,7 +7,7 @@ mod residuals;
 mod series;
 mod table;
 
-use emri_flux::Error;
+use crate::Error;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

@@ -1,10 +1,10 @@
 //! `pn`.
 
 use super::table::{row, table};
+use crate::analysis::{Eccentricity, Pn, Separation, pn, strong_field_figure};
 use crate::cli::common::{Output, Run, print, print_record, warn};
+use crate::{Error, Number, plot};
 use clap::ArgGroup;
-use emri_flux::analysis::{Eccentricity, Pn, Separation, pn, strong_field_figure};
-use emri_flux::{Error, Number, plot};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -1,9 +1,9 @@
 //! `residuals`.
 
 use super::table::{row, table};
+use crate::analysis::{Residuals, Variable, residual_figure, residual_seconds, residuals};
 use crate::cli::common::{Output, Run, print, print_record, progress_bar};
-use emri_flux::analysis::{Residuals, Variable, residual_figure, residual_seconds, residuals};
-use emri_flux::{Error, Number, plot};
+use crate::{Error, Number, plot};
 use std::path::PathBuf;
 
 const HOUR: f64 = 3600.0;

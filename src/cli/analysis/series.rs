@@ -1,9 +1,9 @@
 //! `series`.
 
 use super::table::{row, table};
+use crate::analysis::{Series, enhancement_figure, series};
 use crate::cli::common::{Output, print, print_record};
-use emri_flux::analysis::{Series, enhancement_figure, series};
-use emri_flux::{Error, plot};
+use crate::{Error, plot};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, clap::ValueEnum)]

@@ -2,8 +2,8 @@
 
 use super::order::{self, FluxName};
 use crate::cli::common::{cancel_on_interrupt, print, warn};
-use emri_flux::reproduce::{Table, samples};
-use emri_flux::{Error, grid};
+use crate::reproduce::{Table, samples};
+use crate::{Error, grid};
 use emri_flux_asymptotics::fitting::{Fit, Model, Search, Term};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};

@@ -2,7 +2,7 @@
 
 use super::order::{self, FluxName};
 use crate::cli::common::{cancel_on_interrupt, print};
-use emri_flux::{Error, ErrorKind};
+use crate::{Error, ErrorKind};
 use emri_flux_asymptotics::closed_form::{ClosedForm, Notation};
 use emri_flux_asymptotics::fitting::{Basis, Estimate, NotFound, Safeguards, Term, identify};
 use serde_json::json;

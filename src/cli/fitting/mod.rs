@@ -5,7 +5,7 @@ mod identify;
 mod order;
 mod reproduce;
 
-use emri_flux::Error;
+use crate::Error;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

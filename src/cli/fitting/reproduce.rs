@@ -1,8 +1,8 @@
 //! `reproduce`: the paper from orbits to report.
 
+use crate::Error;
 use crate::cli::common::{Run, print, progress_bar};
-use emri_flux::Error;
-use emri_flux::reproduce::{self, Scope};
+use crate::reproduce::{self, Scope};
 use std::path::PathBuf;
 
 const STEPS: f64 = 1000.0;

@@ -1,8 +1,8 @@
 //! The `export` command.
 
 use super::report;
-use emri_flux::grid::{Record, Records};
-use emri_flux::{Error, ErrorKind};
+use crate::grid::{Record, Records};
+use crate::{Error, ErrorKind};
 use serde_json::Value;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};

@@ -4,15 +4,18 @@ mod export;
 mod report;
 mod request;
 
-use super::common;
-use emri_flux::{Error, grid};
+pub use report::GridReport;
+pub use request::GridRequest;
+
+use crate::cli::common;
+use crate::{Error, grid};
 use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Compute many orbits into a store; the same command resumes a run that was stopped
-    #[command(after_help = request::examples("emri-flux grid"))]
-    Grid(request::Request),
+    #[command(after_help = GridRequest::examples("emri-flux grid"))]
+    Grid(GridRequest),
     /// Write a store as CSV or JSON, sorted by p and then e
     #[command(after_help = export::EXAMPLES)]
     Export(export::Export),

@@ -1,8 +1,8 @@
-//! What the user sees of a run: progress, failures as they happen, and a summary. The MPI driver shares this file.
+//! What the user sees of a run: progress, failures as they happen, and a summary.
 
-use super::common;
-use emri_flux::grid::Progress;
-use emri_flux::{Error, ErrorKind};
+use crate::cli::common;
+use crate::grid::Progress;
+use crate::{Error, ErrorKind};
 use indicatif::{HumanDuration, ProgressBar};
 use serde_json::json;
 use std::path::Path;
@@ -11,7 +11,8 @@ use std::time::{Duration, Instant};
 /// The bar counts estimated work and not orbits, whose costs differ a thousandfold.
 const BAR_STEPS: u64 = 1_000_000;
 
-pub struct Report {
+/// Shows a run of a grid on standard error.
+pub struct GridReport {
     bar: Option<ProgressBar>,
     bad_lines: usize,
     failures_named: usize,
@@ -20,9 +21,9 @@ pub struct Report {
     started: Option<Instant>,
 }
 
-impl Report {
+impl GridReport {
     /// Names the lines of the orbit file that could not be read.
-    pub fn new(bad_lines: Vec<Error>, log_every: Option<Duration>) -> Self {
+    pub(super) fn new(bad_lines: Vec<Error>, log_every: Option<Duration>) -> Self {
         bad_lines.iter().for_each(|error| common::warn(&format!("error: {error}")));
         let bad_lines = bad_lines.len();
         Self { bar: None, bad_lines, failures_named: 0, log_every, last_logged: Duration::ZERO, started: None }
@@ -44,13 +45,18 @@ impl Report {
     }
 
     /// Names the failures that are new since the last call.
-    pub fn name_failures(&mut self, progress: &Progress) {
+    pub(super) fn name_failures(&mut self, progress: &Progress) {
         progress.failures.iter().skip(self.failures_named).for_each(|error| self.say(&format!("error: {error}")));
         self.failures_named = progress.failures.len();
     }
 
     /// Prints the summary, with the estimate of a dry run, and gives the verdict.
-    pub fn conclude(mut self, progress: &Progress, estimated_seconds: Option<f64>, json: bool) -> Result<(), Error> {
+    pub(super) fn conclude(
+        mut self,
+        progress: &Progress,
+        estimated_seconds: Option<f64>,
+        json: bool,
+    ) -> Result<(), Error> {
         self.name_failures(progress);
         self.bar = None;
         let mut summary = json!({
@@ -68,7 +74,7 @@ impl Report {
     }
 
     /// An error if any line or orbit was left out.
-    pub fn verdict(&self, progress: &Progress) -> Result<(), Error> {
+    pub(super) fn verdict(&self, progress: &Progress) -> Result<(), Error> {
         let kind = progress.check().map_or_else(|error| error.kind(), |()| ErrorKind::Refused);
         match progress.failures.len() + self.bad_lines {
             0 => Ok(()),

@@ -1,9 +1,9 @@
-//! The arguments of `grid`, and all that is done with them but the computing. The MPI driver shares this file.
+//! The arguments of `grid`, and all that is done with them but the computing.
 
-use super::common::{self, Output, Run};
-use super::report::{self, Report};
-use emri_flux::grid::{self, Job, Orbit, OrbitFile, Plan, Progress, Shard};
-use emri_flux::{Error, Number, Options};
+use super::report::{self, GridReport};
+use crate::cli::common::{self, Output, Run};
+use crate::grid::{self, Job, Orbit, OrbitFile, Plan, Progress, Shard};
+use crate::{Error, Number, Options};
 use indicatif::HumanDuration;
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -12,22 +12,9 @@ use std::time::Duration;
 /// Longer runs need `--force`.
 const LONGEST_SECONDS: f64 = 3600.0;
 
-/// The end of `--help`, for the command that is typed as `command`.
-pub fn examples(command: &str) -> String {
-    format!(
-        "A LIST has numbers and ranges, parted by commas. FROM..TO:COUNT is COUNT evenly spaced values, both ends
-included, and FROM..TO:COUNT:log spaces them evenly in the logarithm. Every p is paired with every e.
-Units: G = c = M = 1; energy flux in (mu/M)^2 and angular momentum flux in mu^2/M.
-
-Examples:
-  {command} --p 10..20:11 --e 0,0.1,0.2 --horizon --store strong.jsonl
-  {command} --p 1e10..1e35:51:log --e 0,1e-5..0.1:32:log --digits 200 --store paper.jsonl
-  {command} --orbits orbits.csv --shard 3/8 --store shard-3.jsonl"
-    )
-}
-
+/// The arguments of `emri-flux grid`, to flatten into a clap parser.
 #[derive(clap::Args)]
-pub struct Request {
+pub struct GridRequest {
     /// Semi-latus recta, in units of M
     #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true)]
     #[arg(requires = "e", required_unless_present = "orbits")]
@@ -62,7 +49,22 @@ pub struct Request {
     run: Run,
 }
 
-impl Request {
+impl GridRequest {
+    /// The end of `--help`, for the command that is typed as `command`.
+    pub fn examples(command: &str) -> String {
+        format!(
+            "A LIST has numbers and ranges, parted by commas. FROM..TO:COUNT is COUNT evenly spaced values, both ends
+included, and FROM..TO:COUNT:log spaces them evenly in the logarithm. Every p is paired with every e.
+Units: G = c = M = 1; energy flux in (mu/M)^2 and angular momentum flux in mu^2/M.
+
+Examples:
+  {command} --p 10..20:11 --e 0,0.1,0.2 --horizon --store strong.jsonl
+  {command} --p 1e10..1e35:51:log --e 0,1e-5..0.1:32:log --digits 200 --store paper.jsonl
+  {command} --orbits orbits.csv --shard 3/8 --store shard-3.jsonl"
+        )
+    }
+
+    /// The options that the arguments ask for. From this call on, Ctrl-C sets their cancel flag.
     pub fn options(&self) -> Options {
         let mut options = self.run.options(self.output.digits);
         options.horizon = self.horizon;
@@ -76,10 +78,10 @@ impl Request {
         &self,
         options: &Options,
         cores: usize,
-        compute: impl FnOnce(Job, &mut Report) -> Result<Progress, Error>,
+        compute: impl FnOnce(Job, &mut GridReport) -> Result<Progress, Error>,
     ) -> Result<(), Error> {
         let (orbits, bad_lines) = self.orbits()?;
-        let mut report = Report::new(bad_lines, self.log_every.map(|seconds| Duration::from_secs(seconds.into())));
+        let mut report = GridReport::new(bad_lines, self.log_every.map(|seconds| Duration::from_secs(seconds.into())));
         let Some(store) = self.store.as_ref().filter(|_| !self.list) else {
             common::print("p,e")?;
             orbits.iter().try_for_each(|orbit| common::print(&format!("{},{}", orbit.p, orbit.e)))?;

@@ -46,7 +46,8 @@ impl Table {
         format!("flux = (32/5) sum of c y^({a} + k) log(y)^j (1 - e^2)^-({b} + k) e^n, for the term kPN log^j")
     }
 
-    pub(super) fn get(&self, term: Term, e_power: u32) -> Option<&Coefficient> {
+    /// The coefficient of e to the power `e_power` in `term`.
+    pub fn get(&self, term: Term, e_power: u32) -> Option<&Coefficient> {
         let index = self.coefficients.binary_search_by_key(&(term, e_power), |c| (c.term, c.e_power));
         Some(&self.coefficients[index.ok()?])
     }

@@ -1,10 +1,10 @@
 //! The report's figures.
 
 use super::design::{Design, Grid};
-use super::stored::{big, known_terms};
-use super::table::Table;
 use crate::grid::Record;
 use crate::plot::{self, Figure, Panel, Series};
+use crate::reproduce::stored::{big, known_terms};
+use crate::reproduce::table::Table;
 use crate::{Error, Options, analysis};
 use emri_flux_asymptotics::fitting::{Coefficient, Term};
 use emri_flux_asymptotics::real::BigReal;

@@ -1,6 +1,6 @@
 //! Our coefficients beside the paper's. This is the only use that `reproduce` makes of the paper's table.
 
-use super::Table;
+use crate::reproduce::Table;
 use emri_flux_asymptotics::fitting::{Coefficient, Term};
 use emri_flux_asymptotics::pn::{Published, published};
 

@@ -3,7 +3,7 @@
 use super::comparison::{Comparison, Summary, Verdict};
 use super::design::Design;
 use super::figures::Picture;
-use super::table::{self, Table};
+use crate::reproduce::table::{self, Table};
 use emri_flux_asymptotics::fitting::{Coefficient, Fit, Term};
 use std::collections::BTreeSet;
 
