@@ -33,13 +33,14 @@ impl ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    reason: String,
+    needs_force: bool,
 }
 
 impl Error {
     /// An error of the given class.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, reason: message.into(), needs_force: false }
     }
 
     /// Input that is refused.
@@ -57,6 +58,16 @@ impl Error {
         Self::new(ErrorKind::Io, format!("{}: {cause}", path.display()))
     }
 
+    /// Work that is refused only for its length.
+    pub(crate) fn too_long(reason: String) -> Self {
+        Self { needs_force: true, ..Self::refused(reason) }
+    }
+
+    /// The same error, with the place where it arose in front.
+    pub(crate) fn at(&self, place: impl fmt::Display) -> Self {
+        Self { reason: format!("{place}: {}", self.reason), ..*self }
+    }
+
     /// A panic that was caught, with its message if it has one.
     pub(crate) fn panicked(payload: &(dyn Any + Send)) -> Self {
         let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
@@ -67,11 +78,22 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         self.kind
     }
+
+    /// Whether the work was refused only for its length, so that [`crate::Options::force`] would run it.
+    pub fn needs_force(&self) -> bool {
+        self.needs_force
+    }
+
+    /// The cause without the command line's advice on `--force`, for callers that have their own way to say it.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        let advice = if self.needs_force { "; ask for fewer digits, or pass --force to run it" } else { "" };
+        write!(f, "{}{advice}", self.reason)
     }
 }
 

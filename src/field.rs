@@ -1,7 +1,7 @@
 //! The master function in the time domain.
 
-use crate::run::{check_work, on_large_stack, with_workspace};
-use crate::{Complex, Error, Number, Options, Real, Region};
+use crate::run::{on_large_stack, with_workspace};
+use crate::{Complex, Error, Number, Options, Real, Region, check_work};
 use emri_flux_kernel::flux::{Solver, field_seconds};
 use emri_flux_kernel::orbit::Orbit;
 use serde::Serialize;

@@ -33,6 +33,7 @@ pub mod plot;
 mod radial;
 pub mod reproduce;
 mod run;
+mod work_limit;
 
 pub use emri_flux_kernel::flux::Region;
 pub use emri_flux_kernel::radial::{Equation, Method};
@@ -43,3 +44,4 @@ pub use mode::{Mode, ModeHorizon, mode};
 pub use number::{Complex, Number, Real};
 pub use options::{Backend, Cancel, Options};
 pub use radial::{Radial, radial};
+pub use work_limit::check_work;

@@ -1,7 +1,7 @@
 //! One mode of an orbit.
 
-use crate::run::{check_work, on_large_stack, with_workspace};
-use crate::{Complex, Error, Number, Options, Real};
+use crate::run::{on_large_stack, with_workspace};
+use crate::{Complex, Error, Number, Options, Real, check_work};
 use emri_flux_kernel::flux::{Solver, mode_seconds};
 use emri_flux_kernel::number::Wide;
 use emri_flux_kernel::orbit::Orbit;

@@ -1,7 +1,7 @@
 //! Homogeneous radial solutions.
 
-use crate::run::{check_work, on_large_stack, with_workspace};
-use crate::{Complex, Equation, Error, Number, Options, Real};
+use crate::run::{on_large_stack, with_workspace};
+use crate::{Complex, Equation, Error, Number, Options, Real, check_work};
 use emri_flux_kernel::{mst, radial::seconds, radial::solve};
 use serde::Serialize;
 

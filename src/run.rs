@@ -1,13 +1,12 @@
-//! What the kernel needs from its host: stack, workspace, and a check on the work before it starts.
+//! What the kernel needs from its host: stack and workspace.
 
-use crate::{Error, Options};
+use crate::Error;
 use emri_flux_kernel::Error as KernelError;
 
 /// Room for the widest numbers. Pages that are never touched cost nothing.
 pub(crate) const STACK_BYTES: usize = 16 << 20;
 const FEWEST_WORDS: usize = 1 << 20;
 const MOST_WORDS: usize = 1 << 28;
-const MOST_SECONDS: f64 = 3600.0;
 
 /// Runs `work` on a thread of its own, since the caller's stack may be small.
 pub(crate) fn on_large_stack<R: Send>(work: impl FnOnce() -> Result<R, Error> + Send) -> Result<R, Error> {
@@ -33,19 +32,4 @@ pub(crate) fn with_workspace<R>(
             result => return Ok(result?),
         }
     }
-}
-
-/// Refuses work of more than an hour of CPU time, unless it is forced.
-pub(crate) fn check_work(seconds: f64, options: &Options) -> Result<(), Error> {
-    if seconds <= MOST_SECONDS || options.force {
-        return Ok(());
-    }
-    let time = match seconds / 3600.0 {
-        hours if hours < 48.0 => format!("{hours:.1} hours"),
-        hours if hours < 24.0 * 730.0 => format!("{:.0} days", hours / 24.0),
-        hours => format!("{:.0} years", hours / 24.0 / 365.0),
-    };
-    Err(Error::refused(format!(
-        "this would take about {time} of CPU time; ask for fewer digits, or pass --force to run it"
-    )))
 }

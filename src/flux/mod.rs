@@ -6,8 +6,8 @@ mod threads;
 
 pub use spectrum::ModeFlux;
 
-use crate::run::{check_work, on_large_stack};
-use crate::{Error, Number, Options, Real};
+use crate::run::on_large_stack;
+use crate::{Error, Number, Options, Real, check_work};
 use emri_flux_kernel::flux::Estimate;
 use emri_flux_kernel::number::Wide;
 use emri_flux_kernel::orbit::Orbit;

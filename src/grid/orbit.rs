@@ -27,6 +27,6 @@ impl Orbit {
     /// The same error, with this orbit named in front of it.
     pub(super) fn blame(&self, error: &Error) -> Error {
         let line = self.line.map(|line| format!("line {line}: ")).unwrap_or_default();
-        Error::new(error.kind(), format!("{line}p = {}, e = {}: {error}", self.p, self.e))
+        error.at(format_args!("{line}p = {}, e = {}", self.p, self.e))
     }
 }

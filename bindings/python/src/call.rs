@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 pub enum Call {
     Flux { p: String, e: String },
     EstimateSeconds { p: String, e: String },
+    CheckWork { seconds: f64 },
     Mode { p: String, e: String, l: u32, m: i32, n: i32 },
     Radial { l: u32, omega: String, r: String, equation: String },
     Field { p: String, e: String, l: u32, m: i32, t: String, r: String, side: Option<String> },
@@ -60,6 +61,7 @@ impl Call {
             Self::EstimateSeconds { p, e } => {
                 json!({ "seconds": emri_flux::estimate_seconds(&read("p", p)?, &read("e", e)?, options)? })
             }
+            Self::CheckWork { seconds } => emri_flux::check_work(*seconds, options).map(|()| json!({}))?,
             Self::Mode { p, e, l, m, n } => {
                 json!(emri_flux::mode(&read("p", p)?, &read("e", e)?, *l, *m, *n, options)?)
             }

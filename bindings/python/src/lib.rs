@@ -5,15 +5,23 @@ mod batch;
 mod call;
 
 use batch::Batch;
-use emri_flux::ErrorKind;
+use emri_flux::{Error, ErrorKind};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use std::time::Duration;
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
 
-/// The index of a call, whether its input was refused, and the cause.
-type Failure = (usize, bool, String);
+/// The index of a call, the class of its error, and the reason.
+type Failure = (usize, &'static str, String);
+
+fn class(error: &Error) -> &'static str {
+    match error.kind() {
+        _ if error.needs_force() => "needs_force",
+        ErrorKind::Refused => "refused",
+        _ => "failed",
+    }
+}
 
 /// Runs calls without the GIL until one fails. Gives the result of each, if it has one, and that failure.
 #[pyfunction]
@@ -27,7 +35,7 @@ fn run(py: Python<'_>, calls: &str, settings: &str) -> PyResult<(Vec<Option<Stri
         py.check_signals()?;
     }
     let failure = batch.failure.take();
-    let failure = failure.map(|(index, error)| (index, error.kind() == ErrorKind::Refused, error.to_string()));
+    let failure = failure.map(|(index, error)| (index, class(&error), error.reason().to_owned()));
     Ok((std::mem::take(&mut batch.results), failure))
 }
 

@@ -75,6 +75,11 @@ def test_bad_types(value):
         emri_flux.flux(value, 0)
 
 
+def test_input_is_quoted_as_it_was_given() -> None:
+    with pytest.raises(emri_flux.Error, match='p = "--force"'):
+        emri_flux.flux("--force", 0)
+
+
 def test_counts_are_integers():
     with pytest.raises(TypeError, match="l must be an integer"):
         emri_flux.radial(2.5, 0.1, 10)
@@ -106,7 +111,7 @@ def test_an_array_is_checked_before_any_work():
     with pytest.raises(ValueError, match=r"index \[1\], where p = 6, .*separatrix"):
         emri_flux.flux([10, 6], 0.5, digits=50, force=True)
     count = int(7200 / emri_flux.estimate_seconds(10, 0.5, digits=60)) + 1
-    with pytest.raises(ValueError, match="hours of CPU time"):
+    with pytest.raises(ValueError, match=r"hours of CPU time; .* force=True"):
         emri_flux.flux([10] * count, 0.5, digits=60)
 
 

@@ -42,7 +42,7 @@ def test_all_digits_agree_with_taylor_integration():
         ("flux", {"p": 5, "e": 0, "threads": 1}),
         ("mode", {"p": 10, "e": 0.5, "l": 3, "m": -1, "n": -2, "horizon": True}),
         ("radial", {"l": 3, "omega": -0.5, "r": 7, "equation": "teukolsky", "method": "mst"}),
-        ("radial", {"l": 3, "omega": 0.01, "r": 7, "equation": "zerilli"}),
+        ("radial", {"l": 3, "omega": 0.01, "r": 7, "equation": "zerilli", "force": True, "portable": True}),
         ("field", {"p": 10, "e": 0.01, "l": 2, "m": 1, "t": 5, "r": 11, "side": "inside"}),
         ("pn", {"p": 100, "e": 0.3}),
         ("pn", {"y": 0.001, "e_t": 0.5, "order": 2.5}),

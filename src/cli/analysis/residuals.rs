@@ -3,10 +3,8 @@
 use super::table::{row, table};
 use crate::analysis::{Residuals, Variable, residual_figure, residual_seconds, residuals};
 use crate::cli::common::{Output, Run, print, print_record, progress_bar};
-use crate::{Error, Number, plot};
+use crate::{Error, Number, check_work, plot};
 use std::path::PathBuf;
-
-const HOUR: f64 = 3600.0;
 
 #[derive(clap::Args)]
 #[command(
@@ -49,12 +47,7 @@ pub fn run(mut args: Args) -> Result<(), Error> {
     let variable = if args.in_e_t { Variable::Time } else { Variable::Darwin };
     let orbits: Vec<(&Number, &Number)> = args.p.iter().flat_map(|p| args.e.iter().map(move |e| (p, e))).collect();
     let seconds: f64 = orbits.iter().map(|(p, e)| residual_seconds(p, e, order, &options)).sum::<Result<_, _>>()?;
-    if seconds > HOUR && !options.force {
-        return Err(Error::refused(format!(
-            "these orbits would take about {:.1} hours; --force runs them",
-            seconds / HOUR
-        )));
-    }
+    check_work(seconds, &options)?;
     let (bar, mut found) = (progress_bar(orbits.len() as u64), Vec::new());
     let outcome = orbits.iter().try_for_each(|(p, e)| {
         found.push(residuals(p, e, order, variable, &options)?);

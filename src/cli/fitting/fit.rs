@@ -88,7 +88,7 @@ pub fn run(arguments: Arguments) -> Result<(), Error> {
 }
 
 fn fit_store(store: &Path, model: &Model, subtract_known: bool, stop: &dyn Fn() -> bool) -> Result<Fit, Error> {
-    let named = |error: Error| Error::new(error.kind(), format!("{}: {error}", store.display()));
+    let named = |error: Error| error.at(store.display());
     let records = grid::Records::open(store)?;
     if let lines @ [first, ..] = records.damaged_lines() {
         warn(&format!("warning: {}: {} damaged lines are left out, from line {first}", store.display(), lines.len()));

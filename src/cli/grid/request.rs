@@ -3,14 +3,11 @@
 use super::report::{self, GridReport};
 use crate::cli::common::{self, Output, Run};
 use crate::grid::{self, Job, Orbit, OrbitFile, Plan, Progress, Shard};
+use crate::work_limit::check_duration;
 use crate::{Error, Number, Options};
-use indicatif::HumanDuration;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
-
-/// Longer runs need `--force`.
-const LONGEST_SECONDS: f64 = 3600.0;
 
 /// The arguments of `emri-flux grid`, to flatten into a clap parser.
 #[derive(clap::Args)]
@@ -95,11 +92,8 @@ Examples:
         if self.dry_run || all_refused {
             return report.conclude(&planned, self.dry_run.then(|| plan.seconds()), self.output.json);
         }
-        let seconds = plan.seconds() / cores as f64;
-        if seconds > LONGEST_SECONDS && !options.force {
-            let (orbits, time) = (planned.remaining, HumanDuration(Duration::from_secs(seconds.min(1e12) as u64)));
-            return Err(Error::refused(format!("these {orbits} orbits would take about {time}; --force runs them")));
-        }
+        let reason = |time: &str| format!("these {} orbits would take about {time}", planned.remaining);
+        check_duration(plan.seconds() / cores as f64, options, reason)?;
         let progress = compute(plan.start()?, &mut report)?;
         report.conclude(&progress, None, self.output.json)
     }

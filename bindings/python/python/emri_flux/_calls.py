@@ -38,9 +38,10 @@ class Calls:
         cells = [None if text is None else json.loads(text) for text in texts]
         if failure is None:
             return Results(kind, objects(cells, self.shape)) if self.shape else kind(cells[0])
-        index, is_refused, cause = failure
-        cause = self._place(index) + cause.replace("--force", "force=True")
-        error = Error(cause) if is_refused else AccuracyError(cause)
+        index, error_class, reason = failure
+        if error_class == "needs_force":
+            reason += "; ask for fewer digits, or pass force=True to run it"
+        error = (AccuracyError if error_class == "failed" else Error)(self._place(index) + reason)
         if self.shape and command is None:
             error.partial = objects([None if cell is None else kind(cell) for cell in cells], self.shape)
         raise error

@@ -3,12 +3,9 @@
 from typing import Any
 
 from ._calls import Calls, settings
-from ._errors import Error
 from ._inputs import Array, Integer, Number, choice
 from ._record import Plain, Record
 from ._results import Field, Flux, Mode, Radial
-
-_HOUR = 3600
 
 
 class _Estimate(Record[float, complex]):
@@ -47,9 +44,8 @@ def flux(
     calls = Calls("flux", {"p": p, "e": e})
     chosen = settings(digits, threads, method, horizon=horizon, spectrum=spectrum, force=force, portable=portable)
     if calls.shape:
-        hours = calls.run(_Estimate, chosen, "estimate_seconds").seconds.sum() / _HOUR
-        if hours > 1 and not force:
-            raise Error(f"these orbits would take about {hours:.1f} hours of CPU time; pass force=True to run them")
+        seconds = calls.run(_Estimate, chosen, "estimate_seconds").seconds.sum()
+        Calls("check_work", {}, seconds=float(seconds)).run(dict, chosen)
     return calls.run(Flux, chosen)
 
 
@@ -98,6 +94,8 @@ def radial(
     equation: str = "regge-wheeler",
     digits: int = 16,
     threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
     method: str = "auto",
 ) -> Any:
     """The renormalised angular momentum and both homogeneous solutions at the radius r > 2, as a `Radial`.
@@ -111,7 +109,7 @@ def radial(
     """
     name = choice("equation", equation, "regge-wheeler", "zerilli", "teukolsky")
     calls = Calls("radial", {"l": l, "omega": omega, "r": r}, equation=name)
-    return calls.run(Radial, settings(digits, threads, method))
+    return calls.run(Radial, settings(digits, threads, method, force=force, portable=portable))
 
 
 def field(

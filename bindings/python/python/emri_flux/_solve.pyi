@@ -87,6 +87,8 @@ def radial(
     equation: _Equation = "regge-wheeler",
     digits: int = 16,
     threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
     method: _Method = "auto",
 ) -> Radial[float, complex]: ...
 @overload
@@ -98,6 +100,8 @@ def radial(
     equation: _Equation = "regge-wheeler",
     digits: int = 16,
     threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
     method: _Method = "auto",
 ) -> Results[Radial[float, complex]]: ...
 @overload
