@@ -29,6 +29,8 @@ mod mode;
 mod number;
 mod options;
 #[cfg(feature = "plot")]
+mod output_file;
+#[cfg(feature = "plot")]
 pub mod plot;
 mod radial;
 pub mod reproduce;

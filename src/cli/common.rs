@@ -4,7 +4,7 @@ use crate::{Backend, Cancel, Error, ErrorKind, Options};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use serde_json::Value;
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::sync::OnceLock;
 
 /// How many digits, and in what form.
@@ -89,9 +89,15 @@ pub fn spinner<R>(work: impl FnOnce() -> R) -> R {
     result
 }
 
-/// Writes a line to standard output. A reader that has gone away is no error.
+/// Writes a line to standard output.
 pub fn print(text: &str) -> Result<(), Error> {
-    match writeln!(std::io::stdout().lock(), "{text}") {
+    print_with(|out| writeln!(out, "{text}"))
+}
+
+/// Lets `fill` write to standard output. A reader that has gone away is no error.
+pub fn print_with(fill: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Error> {
+    let mut out = BufWriter::new(std::io::stdout().lock());
+    match fill(&mut out).and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Error::new(ErrorKind::Io, format!("standard output: {cause}")))
         }

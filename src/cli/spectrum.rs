@@ -1,7 +1,8 @@
 //! The files that `flux` writes about its modes.
 
-use crate::{Error, ModeFlux, plot};
-use std::path::{Path, PathBuf};
+use crate::{Error, ModeFlux, output_file, plot};
+use std::io::{self, Write};
+use std::path::PathBuf;
 
 /// The version of the spectrum's columns, which every row carries.
 const FORMAT_VERSION: &str = "1";
@@ -17,27 +18,23 @@ pub struct SpectrumFiles {
 }
 
 impl SpectrumFiles {
-    /// Whether a file is wanted. A folder that is not there is reported now, before the work.
+    /// Whether a file is wanted. One that cannot be written is reported now, before the work.
     pub fn check(&self) -> Result<bool, Error> {
         self.plot.as_deref().map(plot::check_path).transpose()?;
-        for path in [&self.spectrum, &self.plot].into_iter().flatten() {
-            if path.is_dir() || path.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
-                return Err(Error::io(path, "not a file in a folder that exists"));
-            }
-        }
+        self.spectrum.as_deref().map(output_file::check).transpose()?;
         Ok(self.spectrum.is_some() || self.plot.is_some())
     }
 
     pub fn write(&self, modes: &[ModeFlux], title: &str) -> Result<(), Error> {
         if let Some(path) = &self.spectrum {
-            write_csv(path, modes).map_err(|cause| Error::io(path, cause))?;
+            output_file::write(path, |file| write_csv(modes, file))?;
         }
         self.plot.as_deref().map_or(Ok(()), |path| plot::spectrum(modes, title).save(path))
     }
 }
 
-fn write_csv(path: &Path, modes: &[ModeFlux]) -> csv::Result<()> {
-    let mut file = csv::Writer::from_path(path)?;
+fn write_csv(modes: &[ModeFlux], to: impl Write) -> io::Result<()> {
+    let mut file = csv::Writer::from_writer(to);
     let mut header = vec!["l", "m", "n", "omega", "energy_infinity", "angular_momentum_infinity"];
     if modes.iter().any(|mode| mode.energy_horizon.is_some()) {
         header.extend(["energy_horizon", "angular_momentum_horizon"]);
@@ -50,5 +47,5 @@ fn write_csv(path: &Path, modes: &[ModeFlux]) -> csv::Result<()> {
             infinity.chain(&mode.energy_horizon).chain(&mode.angular_momentum_horizon).map(|value| value.as_str());
         file.write_record(labels.iter().map(String::as_str).chain(values).chain([FORMAT_VERSION]))?;
     }
-    Ok(file.flush()?)
+    file.flush()
 }

@@ -36,6 +36,8 @@ pub use orbit_file::OrbitFile;
 pub use progress::Progress;
 pub use range::{product, values};
 pub use shard::Shard;
+#[cfg(feature = "plot")]
+pub(crate) use store::is_store;
 pub use store::{Record, Records, read};
 
 use crate::{Error, Options};

@@ -2,7 +2,7 @@
 
 use super::Figure;
 use super::draw::SCALE;
-use crate::Error;
+use crate::{Error, output_file};
 use plotters::prelude::{BitMapBackend, SVGBackend};
 use std::path::Path;
 
@@ -19,14 +19,10 @@ fn format_of(path: &Path) -> Result<Format, Error> {
     }
 }
 
-/// Checks the extension and the folder of a plot file, so that a long computation is not lost to a slip in its name.
+/// Checks before a long computation that [`Figure::save`] will take this path.
 pub fn check_path(path: &Path) -> Result<(), Error> {
     format_of(path)?;
-    match path.parent().filter(|folder| !folder.as_os_str().is_empty()) {
-        Some(folder) if !folder.is_dir() => Err(Error::io(path, "its folder does not exist")),
-        _ if path.is_dir() => Err(Error::io(path, "it is a folder")),
-        _ => Ok(()),
-    }
+    output_file::check(path)
 }
 
 fn not_drawn(cause: impl std::fmt::Display) -> Error {
@@ -44,12 +40,14 @@ impl Figure {
     }
 
     /// Writes the figure in the format that the extension names, `.svg` or `.png`.
+    ///
+    /// The file is written whole or not at all, and a store is refused.
     pub fn save(&self, path: &Path) -> Result<(), Error> {
         let bytes = match format_of(path)? {
             Format::Svg => self.to_svg()?.into_bytes(),
             Format::Png => self.to_png()?,
         };
-        std::fs::write(path, bytes).map_err(|cause| Error::io(path, cause))
+        output_file::write(path, |file| file.write_all(&bytes))
     }
 
     fn to_png(&self) -> Result<Vec<u8>, Error> {

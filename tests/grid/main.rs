@@ -2,6 +2,8 @@
 
 mod export;
 mod orbit_files;
+#[cfg(unix)]
+mod output_files;
 mod panics;
 mod ranges;
 mod runs;

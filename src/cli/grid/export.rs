@@ -1,11 +1,11 @@
 //! The `export` command.
 
 use super::report;
+use crate::cli::common::print_with;
 use crate::grid::{Record, Records};
-use crate::{Error, ErrorKind};
+use crate::{Error, output_file};
 use serde_json::Value;
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\
@@ -54,52 +54,18 @@ pub struct Export {
 
 impl Export {
     pub fn run(&self) -> Result<(), Error> {
+        self.out.as_deref().map(output_file::check).transpose()?;
         let records = Records::open(&self.store)?;
         report::warn_of_damage(&self.store, records.damaged_lines());
         let named_json = self.out.as_deref().and_then(Path::extension).is_some_and(|x| x.eq_ignore_ascii_case("json"));
-        let write = |to: &mut dyn Write| {
-            let mut to = BufWriter::new(to);
-            let rows = records.map(|record| row(&record.map_err(io::Error::other)?));
-            if self.json || named_json {
-                write_json(rows, &mut to)?
-            } else {
-                write_csv(rows, &mut to)?
-            };
-            to.flush()
-        };
+        let rows = records.map(|record| row(&record.map_err(io::Error::other)?));
+        let write =
+            |to: &mut dyn Write| if self.json || named_json { write_json(rows, to) } else { write_csv(rows, to) };
         match &self.out {
-            Some(path) if is_store(path) => {
-                Err(Error::refused(format!("{} is a store, and export will not overwrite it", path.display())))
-            }
-            Some(path) => replace_file(path, write).map_err(|cause| Error::io(path, cause)),
-            None => match write(&mut io::stdout().lock()) {
-                Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-                    Err(Error::new(ErrorKind::Io, format!("standard output: {cause}")))
-                }
-                _ => Ok(()),
-            },
+            Some(path) => output_file::write(path, write),
+            None => print_with(write),
         }
     }
-}
-
-fn is_store(path: &Path) -> bool {
-    path.metadata().is_ok_and(|metadata| metadata.len() > 0) && Records::open(path).is_ok()
-}
-
-/// Writes beside the file and then renames, so that a failure leaves the old file whole and no half of a new one.
-fn replace_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    // Links, pipes and devices must stay what they are.
-    if path.symlink_metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return write(&mut File::create(path)?);
-    }
-    let mut draft = path.as_os_str().to_owned();
-    draft.push(format!(".{}.part", std::process::id()));
-    let mut file = File::create_new(&draft)?;
-    let written = write(&mut file).and_then(|()| file.sync_all()).and_then(|()| fs::rename(&draft, path));
-    if written.is_err() {
-        let _ = fs::remove_file(&draft);
-    }
-    written
 }
 
 /// A record's value in each column; null where it has none.

@@ -6,6 +6,8 @@ use std::io;
 
 /// The first line of every store that this version writes.
 pub const HEADER: &str = "{\"format\":\"emri-flux store\",\"version\":1}\n";
+/// What the header of every version calls the format.
+pub const FORMAT: &str = "emri-flux store";
 /// What stands between the bytes that a checksum covers and the checksum itself.
 const CHECKSUM_KEY: &str = ",\"crc32\":\"";
 
@@ -44,7 +46,7 @@ pub fn decode(bytes: &[u8]) -> Line {
         let intact = checksum == format!("{:08x}\"}}", crc32fast::hash(covered.as_bytes()));
         return serde_json::from_str(text).ok().filter(|_| intact).map_or(Line::Damaged, Line::Record);
     }
-    match serde_json::from_str::<Header>(text).ok().filter(|header| header.format == "emri-flux store") {
+    match serde_json::from_str::<Header>(text).ok().filter(|header| header.format == FORMAT) {
         Some(Header { version: 1, .. }) => Line::Header,
         Some(Header { version, .. }) => Line::OtherVersion(version),
         None => Line::Damaged,

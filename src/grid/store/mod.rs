@@ -2,12 +2,16 @@
 
 mod index;
 mod line;
+#[cfg(feature = "plot")]
+mod recognise;
 mod record;
 mod records;
 mod scan;
 mod writer;
 
 pub(super) use index::{Index, Quality};
+#[cfg(feature = "plot")]
+pub(crate) use recognise::is_store;
 pub use record::Record;
 pub use records::{Records, read};
 pub(super) use scan::Scan;

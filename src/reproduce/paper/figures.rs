@@ -16,10 +16,20 @@ const FIRST_FITTED: u32 = 7;
 /// A residual this many digits above the flux's last is drawn; below that it would show rounding.
 const CLEAR_OF_ROUNDING: f64 = 2.0;
 
+const SPECTRUM: &str = "spectrum";
+const RESIDUALS_WIDE: &str = "residuals-wide";
+const RESIDUALS_CLOSE: &str = "residuals-close";
+const COEFFICIENTS: &str = "coefficients";
+
 pub(super) struct Picture {
     pub name: &'static str,
     pub caption: &'static str,
     pub svg: String,
+}
+
+/// The names of the pictures that [`draw`] will give.
+pub(super) fn names(design: &Design) -> impl Iterator<Item = &'static str> {
+    [SPECTRUM, RESIDUALS_WIDE, RESIDUALS_CLOSE, COEFFICIENTS].into_iter().chain(design.enhancements.iter().copied())
 }
 
 pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Options) -> Result<Vec<Picture>, Error> {
@@ -37,18 +47,18 @@ pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Opti
     let modes = crate::flux(&"1e20".parse()?, &"0.1".parse()?, &options)?.spectrum;
     let mut pictures = vec![
         (
-            "spectrum",
+            SPECTRUM,
             "The modes of the paper's headline orbit. Each multipole lies about 20 orders of magnitude below the last.",
             plot::spectrum(&modes, "p = 1e20, e = 0.1"),
         ),
         (
-            "residuals-wide",
+            RESIDUALS_WIDE,
             "What is left of the flux as order after order is subtracted: known terms through 3PN, and then fitted \
              ones. No fit has seen these orbits.",
             Figure::new([panel(wide, &half_orders, "eccentricity e", by_e)?.title(&format!("p = {}", wide.p))]),
         ),
         (
-            "residuals-close",
+            RESIDUALS_CLOSE,
             "The fitted series on orbits far closer and more eccentric than any that it was fitted to. Where the \
              curves merge, the error is that of ending the series in e.",
             Figure::new([
@@ -57,7 +67,7 @@ pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Opti
             ]),
         ),
         (
-            "coefficients",
+            COEFFICIENTS,
             "The terms without log y: the digits that can be trusted in each coefficient, and its size. The circular \
              limits have too many digits for the left panel.",
             Figure::new([

@@ -9,7 +9,7 @@ pub use comparison::Summary;
 pub use design::Scope;
 
 use crate::reproduce::{Table, samples};
-use crate::{Error, Options, grid};
+use crate::{Error, Options, grid, output_file};
 use design::{Design, Grid};
 use emri_flux_asymptotics::fitting::{Fit, Quantity, Search};
 use std::path::Path;
@@ -30,6 +30,11 @@ pub fn run(
     let design = Design::of(scope);
     let stores = folder.join("orbits");
     std::fs::create_dir_all(&stores).map_err(|cause| Error::io(&stores, cause))?;
+    let tables = ["json", "tex", "wl"].map(|extension| folder.join("coefficients").with_extension(extension));
+    let figure_file = |name: &str| folder.join(format!("{name}.svg"));
+    let report_file = folder.join("report.html");
+    let mut outputs = figures::names(&design).map(figure_file).chain(tables.clone()).chain([report_file.clone()]);
+    outputs.try_for_each(|path| output_file::check(&path))?;
     compute(&design.grids(), &stores, options, |fraction| on_progress(ORBITS_SHARE * fraction, "orbits"))?;
 
     let stop = || options.cancel.is_cancelled();
@@ -43,18 +48,19 @@ pub fn run(
     let mut search = Search::default();
     search.identify = true;
     let table = Table::new(Quantity::EnergyInfinity, search.run(&fits, &stop)?);
-    write(&folder.join("coefficients.json"), &format!("{:#}\n", table.to_json()))?;
-    write(&folder.join("coefficients.tex"), &table.to_latex())?;
-    write(&folder.join("coefficients.wl"), &table.to_mathematica())?;
+    let [json, latex, mathematica] = &tables;
+    write(json, &format!("{:#}\n", table.to_json()))?;
+    write(latex, &table.to_latex())?;
+    write(mathematica, &table.to_mathematica())?;
 
     on_progress(1.0, "report");
     let figures = figures::draw(&design, &table, &stores, options)?;
     for figure in &figures {
-        write(&folder.join(format!("{}.svg", figure.name)), &figure.svg)?;
+        write(&figure_file(figure.name), &figure.svg)?;
     }
     let comparisons = comparison::compare(&table);
     let summary = Summary::of(&table, &comparisons);
-    write(&folder.join("report.html"), &report::html(&design, &fits, &table, &comparisons, &summary, &figures))?;
+    write(&report_file, &report::html(&design, &fits, &table, &comparisons, &summary, &figures))?;
     Ok(summary)
 }
 
@@ -74,11 +80,6 @@ fn compute(grids: &[&Grid], stores: &Path, options: &Options, mut on_progress: i
     Ok(())
 }
 
-/// Replaces a file whole, so that a kill or a full disk leaves the old one.
 fn write(path: &Path, text: &str) -> Result<(), Error> {
-    let partial = path.with_extension(format!("partial-{}", std::process::id()));
-    std::fs::write(&partial, text).and_then(|()| std::fs::rename(&partial, path)).map_err(|cause| {
-        let _ = std::fs::remove_file(&partial);
-        Error::io(path, cause)
-    })
+    output_file::write(path, |file| file.write_all(text.as_bytes()))
 }
