@@ -6,6 +6,12 @@ use serde::Serialize;
 use serde_json::Value;
 use std::io::{BufWriter, Write};
 use std::sync::OnceLock;
+use std::time::Duration;
+
+/// A bar counts estimated work and not orbits, whose costs differ a thousandfold.
+const BAR_STEPS: u64 = 1_000_000;
+/// Often enough to look alive, and longer than a command that feels instant.
+const TICK: Duration = Duration::from_millis(200);
 
 /// How many digits, and in what form.
 #[derive(clap::Args)]
@@ -68,25 +74,38 @@ pub fn cancel_on_interrupt() -> Cancel {
     FLAG.get_or_init(install).clone()
 }
 
-/// A bar of `steps` steps with the time remaining, drawn only if standard error is a terminal.
-pub fn progress_bar(steps: u64) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}% {elapsed} so far, {eta} left {msg}");
-    ProgressBar::new(steps)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_finish(indicatif::ProgressFinish::AndClear)
+/// A bar for [`show_fraction`] with the time remaining, drawn only if standard error is a terminal.
+pub fn progress_bar() -> ProgressBar {
+    ticking(ProgressBar::new(BAR_STEPS), "{wide_bar} {percent:>3}% {elapsed} so far, {eta} left {msg}")
+}
+
+/// Moves a bar to this fraction of the work.
+pub fn show_fraction(bar: &ProgressBar, fraction: f64) {
+    bar.set_position((fraction * BAR_STEPS as f64) as u64);
 }
 
 /// Runs work of unknown length under a line that shows the time so far, if standard error is a terminal.
 pub fn spinner<R>(work: impl FnOnce() -> R) -> R {
-    let style =
-        ProgressStyle::with_template("{spinner} {elapsed} so far").unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let bar = ProgressBar::new_spinner().with_style(style);
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(std::time::Duration::from_millis(200));
-    }
+    let bar = ticking(ProgressBar::new_spinner(), "{spinner} {elapsed} so far");
     let result = work();
     bar.finish_and_clear();
     result
+}
+
+/// Keeps the clock going between steps. indicatif's own ticker draws at once, and so into the output of quick commands.
+fn ticking(bar: ProgressBar, template: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| bar.style());
+    let bar = bar.with_style(style).with_finish(indicatif::ProgressFinish::AndClear);
+    if !bar.is_hidden() {
+        let shown = bar.downgrade();
+        let pause_and_tick = move || {
+            std::thread::sleep(TICK);
+            shown.upgrade().filter(|bar| !bar.is_finished()).map(|bar| bar.tick())
+        };
+        // Without the thread the work is done all the same.
+        let _ = std::thread::Builder::new().spawn(move || while pause_and_tick().is_some() {});
+    }
+    bar
 }
 
 /// Writes a line to standard output.

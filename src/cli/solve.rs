@@ -1,6 +1,6 @@
 //! The commands that run the kernel: `flux`, `mode`, `radial` and `field`.
 
-use super::common::{Output, Run, cancel_on_interrupt, print_record, progress_bar, spinner};
+use super::common::{Output, Run, cancel_on_interrupt, print_record, progress_bar, show_fraction, spinner};
 use super::spectrum::SpectrumFiles;
 use crate::{Equation, Error, Method, Number, Options, Region};
 use std::sync::Arc;
@@ -162,9 +162,9 @@ pub fn run(command: Command) -> Result<(), Error> {
             let mut options = settings.options(horizon);
             options.spectrum = files.check()?;
             options.cancel = cancel_on_interrupt();
-            let bar = progress_bar(1000);
+            let bar = progress_bar();
             let shown = bar.clone();
-            options.progress = Some(Arc::new(move |done| shown.set_position((1000.0 * done) as u64)));
+            options.progress = Some(Arc::new(move |done| show_fraction(&shown, done)));
             let flux = crate::flux(&orbit.p, &orbit.e, &options);
             bar.finish_and_clear();
             let flux = flux?;

@@ -11,3 +11,5 @@ mod stores;
 mod support;
 #[cfg(unix)]
 mod survival;
+#[cfg(target_os = "linux")]
+mod terminal;

@@ -3,7 +3,7 @@
 use super::table::{row, table};
 use crate::Error;
 use crate::analysis::{Growth, function_growth, paper_growth, sum_growth};
-use crate::cli::common::{Output, print, print_record};
+use crate::cli::common::{Output, print, print_record, spinner};
 
 #[derive(clap::Args)]
 #[command(
@@ -36,11 +36,11 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<(), Error> {
     let digits = args.output.digits;
-    let found = match args.alpha {
+    let found = spinner(|| match args.alpha {
         Some(alpha) => sum_growth(alpha, args.beta, digits),
         None if args.sums => paper_growth(digits),
         None => args.names.iter().map(|name| function_growth(name, digits)).collect(),
-    }?;
+    })?;
     if args.output.json {
         return print_record(&serde_json::json!({ "growth": found }), true);
     }

@@ -1,7 +1,7 @@
 //! `enhancement`.
 
 use crate::analysis::{Method, enhancement, enhancement_figure};
-use crate::cli::common::{Output, print_record};
+use crate::cli::common::{Output, print_record, spinner};
 use crate::{Error, Number, plot};
 use std::path::PathBuf;
 
@@ -37,7 +37,8 @@ fn method(name: &str) -> Result<Method, &'static str> {
 pub fn run(args: Args) -> Result<(), Error> {
     args.plot.as_deref().map(plot::check_path).transpose()?;
     if let Some(e) = &args.e {
-        print_record(&enhancement(&args.name, e, args.output.digits, args.method)?, args.output.json)?;
+        let found = spinner(|| enhancement(&args.name, e, args.output.digits, args.method))?;
+        print_record(&found, args.output.json)?;
     }
-    args.plot.map_or(Ok(()), |path| enhancement_figure(&args.name)?.save(&path))
+    args.plot.map_or(Ok(()), |path| spinner(|| enhancement_figure(&args.name)?.save(&path)))
 }

@@ -2,7 +2,7 @@
 
 use super::table::{row, table};
 use crate::analysis::{Eccentricity, Pn, Separation, pn, strong_field_figure};
-use crate::cli::common::{Output, Run, print, print_record, warn};
+use crate::cli::common::{Output, Run, print, print_record, spinner, warn};
 use crate::{Error, Number, plot};
 use clap::ArgGroup;
 use std::path::PathBuf;
@@ -50,11 +50,13 @@ pub fn run(args: Args) -> Result<(), Error> {
     let shape = args.e.clone().map(Eccentricity::Darwin).or(args.e_t.map(Eccentricity::Time));
     let (separation, shape) =
         separation.zip(shape).ok_or_else(|| Error::refused("give --p or --y, and --e or --e-t"))?;
-    let model = pn(&separation, &shape, args.order.as_ref().map(Number::to_f64), args.output.digits)?;
+    let model = spinner(|| pn(&separation, &shape, args.order.as_ref().map(Number::to_f64), args.output.digits))?;
     if args.output.json { print_record(&model, true) } else { print(&for_people(&model)) }?;
     model.warnings.iter().for_each(|warning| warn(&format!("warning: {warning}")));
     match args.plot.zip(args.e) {
-        Some((path, e)) => strong_field_figure(&e, model.order, &args.run.options(args.output.digits))?.save(&path),
+        Some((path, e)) => {
+            spinner(|| strong_field_figure(&e, model.order, &args.run.options(args.output.digits))?.save(&path))
+        }
         None => Ok(()),
     }
 }

@@ -2,9 +2,10 @@
 
 use super::table::{row, table};
 use crate::analysis::{Residuals, Variable, residual_figure, residual_seconds, residuals};
-use crate::cli::common::{Output, Run, print, print_record, progress_bar};
-use crate::{Error, Number, check_work, plot};
+use crate::cli::common::{Output, Run, print, print_record, progress_bar, show_fraction, spinner};
+use crate::{Error, Number, Options, check_work, plot};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 #[command(
@@ -46,12 +47,17 @@ pub fn run(mut args: Args) -> Result<(), Error> {
     let (order, options) = (args.order.to_f64(), args.run.options(args.output.digits));
     let variable = if args.in_e_t { Variable::Time } else { Variable::Darwin };
     let orbits: Vec<(&Number, &Number)> = args.p.iter().flat_map(|p| args.e.iter().map(move |e| (p, e))).collect();
-    let seconds: f64 = orbits.iter().map(|(p, e)| residual_seconds(p, e, order, &options)).sum::<Result<_, _>>()?;
-    check_work(seconds, &options)?;
-    let (bar, mut found) = (progress_bar(orbits.len() as u64), Vec::new());
-    let outcome = orbits.iter().try_for_each(|(p, e)| {
+    let forecast = |(p, e): &(&Number, &Number)| residual_seconds(p, e, order, &options);
+    let seconds: Vec<f64> = spinner(|| orbits.iter().map(forecast).collect::<Result<_, _>>())?;
+    let total = seconds.iter().sum();
+    check_work(total, &options)?;
+    let (bar, mut found, mut done) = (progress_bar(), Vec::new(), 0.0);
+    let outcome = orbits.iter().zip(seconds).try_for_each(|((p, e), seconds)| {
+        let shown = bar.clone();
+        let report = move |fraction| show_fraction(&shown, (done + fraction * seconds) / total);
+        let options = Options { progress: Some(Arc::new(report)), ..options.clone() };
         found.push(residuals(p, e, order, variable, &options)?);
-        bar.inc(1);
+        done += seconds;
         Ok(())
     });
     bar.finish_and_clear();

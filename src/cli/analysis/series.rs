@@ -2,7 +2,7 @@
 
 use super::table::{row, table};
 use crate::analysis::{Series, enhancement_figure, series};
-use crate::cli::common::{Output, print, print_record};
+use crate::cli::common::{Output, print, print_record, spinner};
 use crate::{Error, plot};
 use std::path::PathBuf;
 
@@ -40,14 +40,14 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<(), Error> {
     args.plot.as_deref().map(plot::check_path).transpose()?;
-    let found = series(&args.name, args.terms, args.output.digits)?;
+    let found = spinner(|| series(&args.name, args.terms, args.output.digits))?;
     match if args.output.json { Format::Json } else { args.format } {
         Format::Table => print(&for_people(&found)),
         Format::Json => print_record(&found, true),
         Format::Latex => print(&found.to_latex()),
         Format::Mathematica => print(&found.to_mathematica()),
     }?;
-    args.plot.map_or(Ok(()), |path| enhancement_figure(&args.name)?.save(&path))
+    args.plot.map_or(Ok(()), |path| spinner(|| enhancement_figure(&args.name)?.save(&path)))
 }
 
 fn for_people(found: &Series) -> String {

@@ -1,7 +1,7 @@
 //! `fit`: post-Newtonian coefficients from stores.
 
 use super::order::{self, FluxName};
-use crate::cli::common::{cancel_on_interrupt, print, warn};
+use crate::cli::common::{cancel_on_interrupt, print, spinner, warn};
 use crate::reproduce::{Table, samples};
 use crate::{Error, grid};
 use emri_flux_asymptotics::fitting::{Fit, Model, Search, Term};
@@ -74,7 +74,7 @@ pub fn run(arguments: Arguments) -> Result<(), Error> {
     if arguments.per_eccentricity {
         return print_functions(&fits, arguments.json);
     }
-    let table = Table::new(model.quantity(), search.run(&fits, &stop)?);
+    let table = Table::new(model.quantity(), spinner(|| search.run(&fits, &stop))?);
     let missing = model.terms().into_iter().find(|&term| table.coefficients().iter().all(|c| c.term != term));
     if !table.coefficients().is_empty() {
         print(&match &arguments {
@@ -89,20 +89,21 @@ pub fn run(arguments: Arguments) -> Result<(), Error> {
 
 fn fit_store(store: &Path, model: &Model, subtract_known: bool, stop: &dyn Fn() -> bool) -> Result<Fit, Error> {
     let named = |error: Error| error.at(store.display());
-    let records = grid::Records::open(store)?;
+    let records = spinner(|| grid::Records::open(store))?;
     if let lines @ [first, ..] = records.damaged_lines() {
         warn(&format!("warning: {}: {} damaged lines are left out, from line {first}", store.display(), lines.len()));
     }
-    let records = records.collect::<Result<Vec<_>, _>>()?;
-    let samples = samples(&records, model.quantity(), subtract_known).map_err(named)?;
-    let fit = Fit::new(&samples, model, stop).map_err(|error| named(error.into()))?;
+    let (fit, orbits) = spinner(|| {
+        let records = records.collect::<Result<Vec<_>, _>>()?;
+        let samples = samples(&records, model.quantity(), subtract_known).map_err(named)?;
+        Fit::new(&samples, model, stop).map(|fit| (fit, records.len())).map_err(|error| named(error.into()))
+    })?;
     let (rows, columns) = (fit.eccentricities().len(), fit.separations());
     warn(&format!(
-        "{}: fitted through {} with {} of {} orbits, {columns} at each of {rows} eccentricities",
+        "{}: fitted through {} with {} of {orbits} orbits, {columns} at each of {rows} eccentricities",
         store.display(),
         fit.last_term(),
-        rows * columns,
-        records.len()
+        rows * columns
     ));
     Ok(fit)
 }

@@ -1,7 +1,7 @@
 //! `identify`: a number's exact form.
 
 use super::order::{self, FluxName};
-use crate::cli::common::{cancel_on_interrupt, print};
+use crate::cli::common::{cancel_on_interrupt, print, spinner};
 use crate::{Error, ErrorKind};
 use emri_flux_asymptotics::closed_form::{ClosedForm, Notation};
 use emri_flux_asymptotics::fitting::{Basis, Estimate, NotFound, Safeguards, Term, identify};
@@ -63,7 +63,7 @@ pub fn run(arguments: Arguments) -> Result<(), Error> {
     let names: Vec<String> = basis.constants().iter().map(ToString::to_string).collect();
 
     let cancel = cancel_on_interrupt();
-    let relation = match identify(&number, &basis, &safeguards, &|| cancel.is_cancelled()) {
+    let relation = match spinner(|| identify(&number, &basis, &safeguards, &|| cancel.is_cancelled())) {
         Ok(relation) => relation,
         Err(cause @ NotFound::Stopped) => return Err(Error::new(ErrorKind::Cancelled, cause.to_string())),
         Err(cause) => {

@@ -1,11 +1,9 @@
 //! `reproduce`: the paper from orbits to report.
 
 use crate::Error;
-use crate::cli::common::{Run, print, progress_bar};
+use crate::cli::common::{Run, print, progress_bar, show_fraction};
 use crate::reproduce::{self, Scope};
 use std::path::PathBuf;
-
-const STEPS: f64 = 1000.0;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -31,9 +29,9 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<(), Error> {
     let scope = if arguments.quick { Scope::Quick } else { Scope::Full };
-    let bar = progress_bar(STEPS as u64);
+    let bar = progress_bar();
     let summary = reproduce::run(&arguments.out, scope, &arguments.run.options(16), |fraction, stage| {
-        bar.set_position((fraction * STEPS) as u64);
+        show_fraction(&bar, fraction);
         bar.set_message(stage.to_owned());
     });
     bar.finish_and_clear();

@@ -1,11 +1,11 @@
 //! The `export` command.
 
 use super::report;
-use crate::cli::common::print_with;
+use crate::cli::common::{print_with, spinner};
 use crate::grid::{Record, Records};
 use crate::{Error, output_file};
 use serde_json::Value;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\
@@ -55,15 +55,17 @@ pub struct Export {
 impl Export {
     pub fn run(&self) -> Result<(), Error> {
         self.out.as_deref().map(output_file::check).transpose()?;
-        let records = Records::open(&self.store)?;
+        let records = spinner(|| Records::open(&self.store))?;
         report::warn_of_damage(&self.store, records.damaged_lines());
         let named_json = self.out.as_deref().and_then(Path::extension).is_some_and(|x| x.eq_ignore_ascii_case("json"));
         let rows = records.map(|record| row(&record.map_err(io::Error::other)?));
         let write =
             |to: &mut dyn Write| if self.json || named_json { write_json(rows, to) } else { write_csv(rows, to) };
         match &self.out {
-            Some(path) => output_file::write(path, write),
-            None => print_with(write),
+            Some(path) => spinner(|| output_file::write(path, write)),
+            // Rows on a terminal are progress enough, and a spinner would cut into them.
+            None if io::stdout().is_terminal() => print_with(write),
+            None => spinner(|| print_with(write)),
         }
     }
 }

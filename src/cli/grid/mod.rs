@@ -47,7 +47,7 @@ pub fn run(command: Command) -> Result<(), Error> {
         }
         Command::Export(export) => export.run(),
         Command::Merge(Merge { sources, store, json }) => {
-            let merged = grid::merge(&sources, &store)?;
+            let merged = common::spinner(|| grid::merge(&sources, &store))?;
             for (source, line) in &merged.damaged_lines {
                 report::warn_of_damage(source, &[*line]);
             }

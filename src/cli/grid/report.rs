@@ -8,9 +8,6 @@ use serde_json::json;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-/// The bar counts estimated work and not orbits, whose costs differ a thousandfold.
-const BAR_STEPS: u64 = 1_000_000;
-
 /// Shows a run of a grid on standard error.
 pub struct GridReport {
     bar: Option<ProgressBar>,
@@ -39,8 +36,8 @@ impl GridReport {
             let left = HumanDuration(elapsed.mul_f64((1.0 / progress.fraction - 1.0).min(1e6)));
             self.say(&format!("{:.0}%: {count}, about {left} left", 100.0 * progress.fraction));
         }
-        let bar = self.bar.get_or_insert_with(|| common::progress_bar(BAR_STEPS));
-        bar.set_position((progress.fraction * BAR_STEPS as f64) as u64);
+        let bar = self.bar.get_or_insert_with(common::progress_bar);
+        common::show_fraction(bar, progress.fraction);
         bar.set_message(format!("({count})"));
     }
 

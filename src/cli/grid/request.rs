@@ -84,7 +84,7 @@ Examples:
             orbits.iter().try_for_each(|orbit| common::print(&format!("{},{}", orbit.p, orbit.e)))?;
             return report.verdict(&Progress::default());
         };
-        let plan = Plan::new(store, orbits, options)?;
+        let plan = common::spinner(|| Plan::new(store, orbits, options))?;
         let planned = plan.progress().clone();
         report::warn_of_damage(store, &planned.damaged_lines);
         report.name_failures(&planned);
@@ -94,7 +94,7 @@ Examples:
         }
         let reason = |time: &str| format!("these {} orbits would take about {time}", planned.remaining);
         check_duration(plan.seconds() / cores as f64, options, reason)?;
-        let progress = compute(plan.start()?, &mut report)?;
+        let progress = compute(common::spinner(|| plan.start())?, &mut report)?;
         report.conclude(&progress, None, self.output.json)
     }
 
