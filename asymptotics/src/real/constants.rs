@@ -1,6 +1,6 @@
 //! π, Euler's γ, ζ(n) and logarithms of integers, each kept at the highest precision asked so far.
 
-use super::BigReal;
+use super::{BigReal, Binary};
 use crate::Integer;
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -27,17 +27,9 @@ fn cached(key: Key, bits: usize, compute: impl FnOnce(usize) -> BigReal) -> BigR
 }
 
 impl BigReal {
-    /// π, by the Gauss-Legendre iteration.
+    /// π.
     pub fn pi(bits: usize) -> Self {
-        cached(Key::Pi, bits, |bits| {
-            let (mut a, mut b, mut t) = (Self::one(bits), (Self::one(bits) / 2).sqrt(), Self::one(bits) / 4);
-            for step in 0..bits.ilog2() {
-                let mean = (&a + &b) / 2;
-                t -= (&a - &mean).powi(2).times_power_of_two(step as isize);
-                (a, b) = (mean, (a * b).sqrt());
-            }
-            (a + b).powi(2) / (t * 4)
-        })
+        cached(Key::Pi, bits, |bits| Self(Binary::pi(bits)))
     }
 
     /// Euler's constant, by Brent and McMillan's ratio of Bessel series, whose error is about exp(−4n).

@@ -1,4 +1,7 @@
 //! Powers, exp and ln, each good to about one unit in the last place.
+//!
+//! dashu-float 0.4.5 has exp and ln, but they take 35 and 40 times as long as these at 200 digits, and 150 times at
+//! 1,000. Near 1 its ln is slower still. χ takes a logarithm for every harmonic, and a fit one for every orbit.
 
 use super::BigReal;
 
