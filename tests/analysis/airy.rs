@@ -16,6 +16,7 @@ fn assert_printed(found: &ClosedForm, exact: &str, decimal: &str) {
 
 #[test]
 fn the_airy_expansions_are_as_printed() {
+    // The expansions of Ai and Ai′ in the paper's `sec:asymptotic`.
     let printed = [
         ["1", "1"],
         ["5/72", "-7/72"],
@@ -31,6 +32,7 @@ fn the_airy_expansions_are_as_printed() {
 
 #[test]
 fn the_worked_example_is_as_printed() {
+    // The paper's `eqn:aeH230`, its estimate, and the closed form that it quotes from Peters and Mathews (1963).
     let sum = BesselSum { product: Product::Mixed, alpha: 3, beta: 0 };
     let (estimate, limit) = (sum.singularity(LargeArgument).unwrap(), sum.singularity(Exact).unwrap());
     assert_eq!(estimate.twice_power, 9);
@@ -45,6 +47,7 @@ fn the_worked_example_is_as_printed() {
 
 #[test]
 fn the_estimates_are_as_printed() {
+    // The paper's `sec:asymptotic`, through `eqn:chiasympnum`.
     let [f, capital_f, phi, chi] = [Function::PETERS_MATHEWS, Function::CAPITAL_F, Function::PHI, Function::Chi]
         .map(|function| singularity(function, LargeArgument).unwrap());
     assert_eq!([&f, &capital_f, &phi, &chi].map(|growth| growth.twice_power), [7, 13, 10, 13]);
@@ -66,6 +69,8 @@ fn the_estimates_are_as_printed() {
 
 #[test]
 fn the_airy_functions_themselves_give_the_true_limits() {
+    // f and F are the paper's `eqn:edot0` and `eqn:capFe` at e = 1, and χ's decimals follow its `eqn:chiExp`. φ's form
+    // is this project's own: the paper has 13.5586, and `values.rs` confirms 50 digits by summing the series.
     let limit = |function| singularity(function, Exact).unwrap();
     assert_printed(&limit(Function::PETERS_MATHEWS).leading[0], "425/96", "4.4271");
     assert_printed(&limit(Function::CAPITAL_F).leading[0], "52745/1024", "51.509");

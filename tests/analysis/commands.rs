@@ -19,10 +19,12 @@ fn json(arguments: &str) -> Value {
 
 #[test]
 fn json_has_the_documented_keys() {
+    // The paper's `eqn:chiExp`, the Bessel sum in MPFR of `values.rs`, and the paper's `eqn:capFe` at e = 1.
     assert_eq!(json("series chi --terms 2")["coefficients"][1], "-3/2 - 77/3*log(2) + 6561/256*log(3)");
     assert_eq!(json("enhancement phi --e 9/10 --digits 8")["value"], "4.1628424e4");
     assert_eq!(json("airy F")["growth"][0]["terms"][0]["limit_exact"], "52745/1024");
     assert_eq!(json("airy --sums")["growth"].as_array().unwrap().len(), 18);
+    // Tagoshi and Sasaki's circular flux through 1PN, (32/5) y⁵ (1 − 1247/336 y), with y = 1/p.
     let model = json("pn --p 10 --e 0 --order 1 --digits 6");
     assert_eq!(
         (&model["energy_infinity"], &model["terms"][1]["coefficient"]),
@@ -34,6 +36,7 @@ fn json_has_the_documented_keys() {
 
 #[test]
 fn series_print_for_latex_and_mathematica() {
+    // The paper's `eqn:psiExpand`.
     assert!(text("series psi --terms 2 --format latex").contains(r"&- \frac{72134}{8191} e^{2} + \cdots"));
     let mathematica = text("series psi --terms 2 --format mathematica --digits 5");
     assert!(mathematica.contains("- 72134/8191*e^2") && mathematica.contains("- 8.8065`5*^0*e^2"), "{mathematica}");
@@ -84,6 +87,7 @@ fn plots_are_written_with_labelled_axes() {
         std::fs::read(folder.path().join(name)).ok().filter(|_| output.status.success()).ok_or(output.status.code())
     };
     for (arguments, label) in [
+        // The limit that follows the paper's `eqn:chiExp`.
         ("enhancement chi", "limit 73.6036"),
         ("series phi", "eccentricity e"),
         ("residuals --p 1e10 --e 0,0.01 --digits 2", "after 3PN"),

@@ -16,6 +16,7 @@ fn after(orbit: &Residuals, order: f64) -> f64 {
 
 #[test]
 fn each_order_removes_its_power_of_y_at_p_1e20() {
+    // Each level is the power of y ≈ 1e-20 in the next term of the paper's `eqn:energyflux`.
     for (e, variable) in [("0.005", Variable::Darwin), ("0.1", Variable::Darwin), ("0.1", Variable::Time)] {
         let orbit = ladder("1e20", e, 3.0, variable);
         for (order, level) in [(0.0, -20.0), (1.0, -30.0), (1.5, -40.0), (2.0, -50.0), (2.5, -60.0), (3.0, -70.0)] {

@@ -23,6 +23,7 @@ fn circular_orbits_have_the_classic_coefficients() {
 
 #[test]
 fn frequencies_match_quadrature_in_mpmath() {
+    // mpmath's `quad` of dt/dχ and dφ/dχ, the paper's `eqn:darwinEqns`.
     let [radial, azimuthal] = frequencies(&real("10"), &real("0.5"), 200).unwrap();
     assert!(agreement(&radial, &real("0.0144807039735583930184200801063042630981662670886456284676")) > 55.0);
     assert!(agreement(&azimuthal, &real("0.0231739005363034558795147303022187833706418349852653396105")) > 55.0);
@@ -30,6 +31,7 @@ fn frequencies_match_quadrature_in_mpmath() {
 
 #[test]
 fn the_frequency_expansions_hold_with_their_misprints_mended() {
+    // The paper's `eqn:O_phiPN` and its neighbours. The mended terms are this project's own, in docs/misprints.md.
     let (p, e) = (real("1e30"), real("0.6"));
     let (z, q) = (e.powi(2), real("0.8"));
     let (x, z2) = (q.powi(2), z.powi(2));
@@ -46,6 +48,7 @@ fn the_frequency_expansions_hold_with_their_misprints_mended() {
 
 #[test]
 fn terms_add_up_and_orders_nest() {
+    // The counts are those of the terms in the paper's `eqn:energyflux` and `eqn:energyfluxNew`.
     let whole = at_p("50", "0.4", 7.0, 30);
     assert_eq!(whole.terms.len(), 24);
     let sum = whole.terms.iter().fold(real("0"), |sum, term| sum + real(term.energy_infinity.as_str()));
@@ -72,7 +75,7 @@ fn every_way_to_name_an_orbit_gives_the_same_one() {
 
 #[test]
 fn a_coefficient_close_to_its_zero_keeps_its_digits() {
-    // I₁(e_t) vanishes at the root of this cubic in e_t², which Newton's method finds to 60 digits.
+    // I₁(e_t), the paper's `eqn:edot1`, vanishes at the root of this cubic in e_t². Newton's method finds 60 digits.
     let cubic =
         |z: &BigReal| ((z * 2179 / 1792 + real("10043") / 384) * z + real("10475") / 672) * z - real("1247") / 336;
     let root =

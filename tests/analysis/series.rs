@@ -29,6 +29,7 @@ fn whole(function: Function, terms: usize) -> Vec<ClosedForm> {
 
 #[test]
 fn even_moments_terminate() {
+    // The paper's `eqn:edot0` and `eqn:capFe`.
     assert_series(|terms| coefficients("f", terms), "1, 73/24, 37/96, 0, 0");
     assert_series(|terms| coefficients("F", terms), "1, 85/6, 5171/192, 1751/192, 297/1024, 0");
     for k in (0..=30).step_by(2) {
@@ -44,12 +45,14 @@ fn even_moments_terminate() {
 
 #[test]
 fn series_with_their_singular_factors() {
+    // The paper's expansions between `eqn:gexp` and `eqn:vphiExpand`.
     assert_series(|terms| whole(Function::PETERS_MATHEWS, terms), "1, 157/24, 605/32, 3815/96");
     assert_series(|terms| whole(Function::PHI, terms), "1, 2335/192, 42955/768, 6204647/36864, 352891481/884736");
 }
 
 #[test]
 fn phi_is_as_printed_but_for_the_sign_of_e10() {
+    // The paper's `eqn:vphiExpand`. Exact Bessel sums, made apart from this code, have this sign too.
     assert_series(
         |terms| coefficients("phi", terms),
         "1, 1375/192, 3935/768, 10007/36864, 2321/884736, -237857/353894400, 182863/4246732800, 4987211/6658877030400,
@@ -59,6 +62,7 @@ fn phi_is_as_printed_but_for_the_sign_of_e10() {
 
 #[test]
 fn chi_is_as_printed() {
+    // The paper's `eqn:chiExp`.
     assert_series(
         |terms| coefficients("chi", terms),
         "0, -3/2 - 77/3*log(2) + 6561/256*log(3), -22 + 34855/64*log(2) - 295245/1024*log(3),
@@ -69,6 +73,7 @@ fn chi_is_as_printed() {
 
 #[test]
 fn psi_is_as_printed_in_both_eccentricities() {
+    // The paper's `eqn:psiExpand` and `eqn:tiK52`.
     assert_series(
         |terms| coefficients("psi", terms),
         "1, -72134/8191, -19817891/524224, -62900483/4718016, -184577393/603906048, 1052581/419379200,
@@ -96,6 +101,7 @@ fn the_two_forms_of_psi_differ_by_the_slope_of_phi() {
 
 #[test]
 fn the_third_and_fourth_moments_are_the_leading_logarithms() {
+    // The factors are the circular limits of the paper's `eqn:Ienh92L` and `eqn:Ienh6L2`.
     let mut compared = 0;
     for (name, order, factor) in [("g3", (9, 1), "-3424/105*pi"), ("g4", (12, 2), "366368/11025")] {
         let derived = coefficients(name, 16);

@@ -8,6 +8,7 @@ use emri_flux_harness::airy::Harmonics;
 
 #[test]
 fn values_match_bessel_sums_in_mpfr() {
+    // The paper's `eqn:phi2` and `eqn:chiSum`, summed in MPFR apart from this code.
     let phi = "1.127380065355208413147786050434873114204580410182910573741505471575231654109626883892497455815206854710\
          176245872786915118625001864478791822717532676543691306414638505907279556857518330598307666205861478e0";
     let chi = "1.172172412143804820867262684423002544272714322812472835463290243994884104363942953546376120624398896904\
@@ -72,6 +73,8 @@ fn more_digits_confirm_fewer() {
 
 #[test]
 fn the_series_sum_to_the_airy_limits() {
+    // The decimals are the paper's, after `eqn:vphiExpand` and `eqn:chiExp`. The exact forms are this project's own,
+    // from the Airy integrals, which share no step with the series.
     let phi = Function::PHI.limit_at_one(50).unwrap();
     assert!(agreement(&phi, &form("664/(9*sqrt(3)*pi)").value(300)) > 50.0);
     assert_rounds_to(&phi, "13.5586");
@@ -83,6 +86,7 @@ fn the_series_sum_to_the_airy_limits() {
 
 #[test]
 fn circular_and_nearly_circular_orbits() {
+    // The first terms of the paper's series, which `series.rs` lists.
     let value = |name, e| enhancement(name, &number(e), 5, None).unwrap().value.to_string();
     assert_eq!(
         ["f", "F", "phi", "psi", "chi"].map(|name| value(name, "0")),

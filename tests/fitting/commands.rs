@@ -28,6 +28,7 @@ fn all_four_fluxes_have_their_known_leading_functions() {
     let found = run("fit s.jsonl --order 1 --identify --json").stdout;
     std::fs::write(folder.path().join("found.json"), &found).unwrap();
     let given = run("fit s.jsonl --order 1 --known found.json --json").json();
+    // The circular limit of the paper's `eqn:edot1`.
     assert_eq!(entry(&given["coefficients"], 1.0, 0, 0)["exact"], "-1247/336");
     std::fs::write(folder.path().join("wrong.json"), found.replace("73/24", "73/25")).unwrap();
     let contradicted = run("fit s.jsonl --order 1 --known wrong.json");
@@ -52,6 +53,7 @@ fn the_fit_in_y_confirms_the_known_terms_and_says_what_else_it_needs() {
 
     for (arguments, code, cause) in [
         ("s.jsonl --order 3", 1, "add e = 0"),
+        // This project's own count: one for each term that the model fits.
         ("s.jsonl --order 7", 2, "needs 27 values of p"),
         ("s.jsonl --order 3 --quantity energy-horizon", 2, "grid --horizon"),
         ("s.jsonl --order 3 --subtract-known", 2, "nothing is left"),
@@ -78,6 +80,7 @@ fn identify_reads_numbers_as_other_programs_print_them() {
     ] {
         assert_eq!(run(&format!("{number} --json")).json()["exact"], "-1/3", "{number}");
     }
+    // The decimals of 4π, and below of Euler's number.
     assert_eq!(run("12.566370614359172954 --term 1.5 --json").json()["exact"], "4*pi");
 
     let unknown = run("2.718281828459045235360287471352662 --basis 1,pi --json");

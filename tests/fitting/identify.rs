@@ -59,6 +59,7 @@ fn the_presets_hold_every_exact_coefficient_of_the_paper() {
 
 #[test]
 fn each_safeguard_can_refuse() {
+    // The decimals are 22/7 rounded, and the other fractions are made up.
     let one = basis("1");
     assert_eq!(search("3.1428571", &one), Err(NotFound::Coincidence));
     assert_eq!(search("3.14285714286", &one), Ok("22/7".parse().unwrap()));

@@ -10,6 +10,7 @@ fn the_quick_run_reaches_4pn_and_resumes() {
     let read = |name: &str| std::fs::read_to_string(folder.path().join("out").join(name)).unwrap();
     let summary = run();
     assert_eq!(summary["differences"], json!([]));
+    // Floors from this project's own run, so that a loss of reach shows.
     assert!(summary["exact_identified"].as_u64().unwrap() >= 14, "{summary}");
     assert!(summary["decimals_reproduced"].as_u64().unwrap() >= 1, "{summary}");
 
@@ -22,6 +23,7 @@ fn the_quick_run_reaches_4pn_and_resumes() {
         entry(&coefficients, 4.0, 0, 0)["exact"],
         "-323105549467/3178375200 + 232597/4410*EulerGamma - 1369/126*pi**2 + 39931/294*log(2) - 47385/1568*log(3)"
     );
+    // The table in the paper's `sec:numericEnh`.
     let d_8: f64 = entry(&coefficients, 4.0, 0, 8)["value"].as_str().unwrap().parse().unwrap();
     assert!((d_8 + 12385.51003537713).abs() < 1e-11, "{d_8}");
     assert!(read("coefficients.tex").contains(r"- \frac{21500207}{48384} \pi \, e^{2}"));

@@ -1,4 +1,6 @@
 //! The fit on invented series: its digits are right, and it claims enough of them.
+//!
+//! The true values are those of `invented.rs`. Floors on digits and counts come from this project's own runs.
 
 use crate::invented::{Random, Series, even};
 use emri_flux::reproduce::Table;

@@ -12,6 +12,7 @@ fn json_has_decimal_and_exact_inputs_and_every_digit() {
     let folder = folder_with_store();
     let rows = folder.ok("export s --json").json();
     assert_eq!([&rows[0]["p_exact"], &rows[1]["p_exact"], &rows[1]["e_exact"]], ["5", "10^1.5", "1/3"]);
+    // 10^1.5 = 10 √10. The other values are those that `record` makes up.
     assert!(rows[1]["p"].as_str().unwrap().replace('.', "").starts_with("31622776601683793320"));
     assert_eq!([&rows[0]["energy_horizon"], &rows[1]["energy_horizon"]], [&Value::Null, &json!("6")]);
     assert_eq!([&rows[0]["energy_infinity"], &rows[0]["digits"]], [&json!("4e-400"), &json!(3)]);

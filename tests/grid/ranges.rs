@@ -27,6 +27,7 @@ fn logarithmic_ranges_between_powers_of_ten_are_exact() {
 #[test]
 fn other_logarithmic_ranges_have_twelve_digits() {
     assert_eq!(texts("8..64:4:log"), "8 16 32 64");
+    // √200 = 10 √2.
     assert_eq!(texts("10..20:3:log"), "10 14.1421356237 20");
 }
 
@@ -55,6 +56,7 @@ fn bad_ranges_name_their_fault() {
 fn the_papers_grid_is_one_command() {
     let listed = Folder::new().ok("grid --p 1e10..1e35:51:log --e 0,1e-5..0.1:32:log --list").stdout;
     let lines: Vec<&str> = listed.lines().collect();
+    // 51 values of p times 33 of e, as in the paper's `sec:newPN`. The exponent of e steps by 4/31 from −5.
     assert_eq!(lines.len(), 1 + 1683);
     assert_eq!(lines[..4], ["p,e", "1e10,0", "1e10,1e-5", "1e10,10^(-151/31)"]);
     assert_eq!([lines[34], lines[1683]], ["10^10.5,0", "1e35,0.1"]);

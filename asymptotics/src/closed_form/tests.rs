@@ -6,6 +6,7 @@ fn form(text: &str) -> ClosedForm {
 
 #[test]
 fn each_notation_prints_and_reads_back() {
+    // A made-up form. The order and layout of its terms are this project's own choice.
     let x = form("2*pi^2*log(2)/3 - 3/2 - gamma*log(9)**2 + zeta(3) + 664/(9*sqrt(3)*pi)");
     assert_eq!(x.to_string(), "-3/2 + 664/27*sqrt(3)/pi - 4*EulerGamma*log(3)**2 + 2/3*pi**2*log(2) + zeta(3)");
     assert_eq!(
@@ -20,6 +21,7 @@ fn each_notation_prints_and_reads_back() {
 
 #[test]
 fn cancellation_costs_no_digits() {
+    // The decimals of π, as mpmath gives them.
     let rest = form("pi - 314159265358979323846264338327950288419716939937510/10^50");
     assert_eq!(rest.value(40).to_decimal(10), "5.820974945e-51");
 }
@@ -34,6 +36,7 @@ fn malformed_and_explosive_input_is_refused() {
 
 #[test]
 fn even_zeta_values_are_powers_of_pi() {
+    // Euler's value.
     assert_eq!(form("zeta(6)"), form("pi^6/945"));
     assert!((form("zeta(8)").value(300) - crate::real::BigReal::zeta(8, 300)).log2_abs() < -295.0);
 }

@@ -69,6 +69,7 @@ mod tests {
     #[test]
     #[rustfmt::skip]
     fn the_change_of_variable_gives_the_papers_functions() {
+        // `eqn:tiIK0` to `eqn:tiI3`.
         let printed = [
             over_q(7, &[(1, 1), (73, 24), (37, 96)]),
             over_q(9, &[(-1247, 336), (-15901, 672), (-9253, 384), (-4037, 1792)]),

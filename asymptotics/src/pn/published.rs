@@ -94,6 +94,7 @@ mod tests {
 
     #[test]
     fn the_table_is_whole() {
+        // The counts and last places of the entries in `published.txt`, which copies the paper.
         let exact = published().iter().filter(|entry| entry.exact.is_some()).count();
         assert_eq!((exact, published().len() - exact), (75, 117));
         assert!(published().iter().all(|entry| !entry.value(64).is_zero()));

@@ -2,6 +2,7 @@ use super::{BigReal, bits_for};
 
 #[test]
 fn the_last_of_a_thousand_digits_agree_with_mpmath() {
+    // `mpmath.nstr(value, 1000)` with `mp.dps = 1100`.
     let bits = bits_for(1010);
     let real = |text| BigReal::parse(text, bits).unwrap();
     for (value, ending) in [

@@ -75,6 +75,11 @@ def test_bad_types(value):
         emri_flux.flux(value, 0)
 
 
+def test_a_long_radial_solution_says_how_to_force_it() -> None:
+    with pytest.raises(emri_flux.Error, match=r"CPU time; .* force=True"):
+        emri_flux.radial(2000, 1e-160, 3, digits=1000, method="taylor")
+
+
 def test_input_is_quoted_as_it_was_given() -> None:
     with pytest.raises(emri_flux.Error, match='p = "--force"'):
         emri_flux.flux("--force", 0)

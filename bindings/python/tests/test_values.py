@@ -18,6 +18,7 @@ PROGRAM = os.environ.get("EMRI_FLUX", ROOT / "target/release/emri-flux")
 
 
 def test_flux_agrees_with_pybhpt():
+    # pybhpt 0.9.11.
     flux = emri_flux.flux(p=10, e=0.1, horizon=True)
     assert type(flux.energy_infinity) is float
     assert flux.energy_infinity == pytest.approx(6.317524747183863e-05, rel=2e-11, abs=0)
@@ -25,6 +26,7 @@ def test_flux_agrees_with_pybhpt():
 
 
 def test_all_digits_agree_with_taylor_integration():
+    # Series and Taylor integration of the Regge-Wheeler equation, made apart from this code.
     radial = emri_flux.radial(l=2, omega=0.1, r=10, digits=40)
     expected = ("93.12096959625011003703910894487441811973", "17.57639105704051949775013340927322835733")
     assert radial.decimal.x_in == tuple(map(Decimal, expected))
@@ -74,6 +76,7 @@ def test_the_spectrum_and_the_terms_add_up():
 
 
 def test_series_come_in_every_notation():
+    # The paper's eqn:vphiExpand.
     series = emri_flux.series("phi", 2)
     assert series.decimals == [1, pytest.approx(1375 / 192, rel=1e-15)]
     assert r"\frac{1375}{192}" in series.latex
@@ -81,6 +84,7 @@ def test_series_come_in_every_notation():
 
 
 def test_no_value_silently_leaves_the_range_of_a_float():
+    # The leading circular fluxes: (32/5) p^-5 at infinity and (32/5) p^-9 at the horizon.
     flux = emri_flux.flux(1e60, 0, horizon=True)
     assert flux.energy_infinity == 6.4e-300
     assert flux.decimal.energy_horizon == Decimal("6.4e-540")

@@ -55,7 +55,7 @@ impl GridReport {
         json: bool,
     ) -> Result<(), Error> {
         self.name_failures(progress);
-        self.bar = None;
+        self.bar.take().inspect(ProgressBar::finish_and_clear);
         let mut summary = json!({
             "computed": progress.computed,
             "already_stored": progress.already_stored,
