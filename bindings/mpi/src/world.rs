@@ -70,7 +70,7 @@ impl Drop for World {
 
 /// Ends every rank. The store is safe at any moment, so nothing needs tidying.
 fn abort(cause: &str) -> ! {
-    crate::common::warn(&format!("error: {cause}"));
+    emri_flux::cli::conclude(Err(emri_flux::Error::failed(cause)));
     shim_abort();
     std::process::exit(1)
 }
