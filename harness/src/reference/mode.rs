@@ -10,6 +10,7 @@ use super::{
     numerics::{
         Cplx, Jet, Real,
         confirm::{Numbers, bits_for, confirm, lost_bits},
+        taylor::Stepper,
     },
     radial::{Solutions, check_l},
     source::Source,

@@ -10,6 +10,7 @@ use super::{
     numerics::{
         Jet, Real,
         confirm::{Numbers, bits_for, confirm, lost_bits},
+        taylor::Stepper,
     },
     taylor::ReggeWheeler,
 };

@@ -6,6 +6,7 @@ pub(super) mod fourier;
 pub(super) mod gamma;
 pub(super) mod hypergeometric;
 mod jet;
+pub(super) mod taylor;
 
 pub(super) use arithmetic::{Cplx, Real};
 pub(super) use jet::Jet;
