@@ -26,13 +26,15 @@ mod numerics;
 mod orbit;
 mod radial;
 mod source;
+mod sum;
 mod taylor;
 
 pub use error::Error;
 pub use exact::Exact;
-pub use flux::{TotalFlux, total_flux};
+pub use flux::total_flux;
 pub use jumps::{Jumps, jumps};
 pub use mode::{Fluxes, Mode, mode};
 pub use numerics::gamma::gamma;
 pub use orbit::{Constants, Orbit, Position};
 pub use radial::{Equation, Nu, Radial, nu, radial};
+pub use sum::TotalFlux;
