@@ -3,6 +3,8 @@
 //! Nothing here is shared with the kernel, so the two can disagree. Comments cite the paper's equation labels.
 //! Units are G = c = M = μ = 1, with f = 1 − 2/r, ε = 2ω, r* = r + 2 log(r/2 − 1) and t = φ = 0 at periastron.
 //!
+//! The module [`kerr`] adds spin.
+//!
 //! Every function takes the significant digits wanted (for a complex number, of its modulus). It repeats the
 //! whole computation at growing precision until two runs agree to those digits, and returns the wider run unrounded.
 //!
@@ -19,6 +21,7 @@ mod exact;
 mod flux;
 mod geodesic;
 mod jumps;
+pub mod kerr;
 mod maps;
 mod mode;
 mod mst;

@@ -6,10 +6,7 @@ use super::{
     Error, Exact,
     error::require,
     geodesic::Geodesic,
-    numerics::{
-        Real,
-        confirm::{Numbers, bits_for, confirm, lost_bits},
-    },
+    numerics::confirm::{Numbers, bits_for, bits_to_resolve, confirm},
 };
 
 /// An eccentric geodesic outside the separatrix, or a circular one outside the light ring.
@@ -84,8 +81,7 @@ impl Orbit {
     /// The bits that keep 1/p, and the gaps to e = 1, the light ring and the separatrix, from being rounded away.
     pub(super) fn guard_bits(&self) -> u32 {
         let (p, e) = (self.p.rational(), self.e.rational());
-        let gaps = [p.clone().recip(), e.clone() - 1, p.clone() - 3, p - e * 2 - 6];
-        gaps.iter().filter(|gap| **gap != 0).map(|gap| lost_bits(-Real::new(53, gap).log2())).sum()
+        bits_to_resolve(&[p.clone().recip(), e.clone() - 1, p.clone() - 3, p - e * 2 - 6])
     }
 }
 

@@ -16,7 +16,7 @@ use super::{
 };
 
 pub(super) const MAX_L: i32 = 500;
-const MAX_OMEGA: i32 = 100;
+pub(super) const MAX_OMEGA: i32 = 100;
 /// The Ψ series converges like (2/r)ⁿ, so it is not summed inside this radius.
 const INNERMOST_UP: i32 = 16;
 

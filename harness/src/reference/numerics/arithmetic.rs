@@ -4,7 +4,7 @@
 
 use std::ops::{AddAssign, DivAssign, MulAssign, SubAssign};
 
-use rug::{Assign, Complex, Float, float::Constant};
+use rug::{Assign, Complex, Float, float::Constant, ops::Pow};
 
 /// The `log2` of zero, and minus that of a NaN or an infinity. Sums of a few of these do not overflow.
 const LOG2_OF_ZERO: i64 = -(1 << 40);
@@ -56,6 +56,14 @@ impl Real {
         Self(self.0.clone().sqrt())
     }
 
+    pub fn ln(&self) -> Self {
+        Self(self.0.clone().ln())
+    }
+
+    pub fn powi(&self, exponent: i32) -> Self {
+        Self(self.0.clone().pow(exponent))
+    }
+
     pub fn complex(&self) -> Cplx {
         Cplx::new(self.bits(), &self.0)
     }
@@ -103,6 +111,10 @@ impl Cplx {
     /// |z|².
     pub fn norm(&self) -> Real {
         self.re().square() + self.im().square()
+    }
+
+    pub fn times_i(&self) -> Self {
+        Self(self.0.clone().mul_i(false))
     }
 
     pub fn conj(&self) -> Self {

@@ -1,8 +1,8 @@
 //! Finds a working precision by repeating a computation until two runs agree.
 
-use rug::Complex;
+use rug::{Complex, Rational};
 
-use super::Cplx;
+use super::{Cplx, Real};
 use crate::reference::{Error, error::require};
 
 const MAX_DIGITS: u32 = 5000;
@@ -25,6 +25,11 @@ pub fn bits_for(digits: u32) -> Result<u32, Error> {
 /// The bits that a factor of 2^`log2` costs; none if it is below one.
 pub fn lost_bits(log2: i64) -> u32 {
     log2.clamp(0, MAX_BITS.into()) as u32
+}
+
+/// The bits that keep each of these small `gaps` from being rounded away beside 1. An exact zero needs none.
+pub fn bits_to_resolve(gaps: &[Rational]) -> u32 {
+    gaps.iter().filter(|gap| **gap != 0).map(|gap| lost_bits(-Real::new(53, gap).log2())).sum()
 }
 
 /// Calls `run` with more and more bits until two results agree to `wanted` bits, and returns the later.

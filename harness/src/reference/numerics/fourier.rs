@@ -39,6 +39,12 @@ impl Integral {
         harmonics.fold(&self.mean * chi, |sum, (k, sine): (i32, _)| sum + sine * Real((chi * k).0.sin()))
     }
 
+    /// The integral less `mean` χ, at the midpoints of `intervals` equal parts of (0, π). Their number is a power of two.
+    pub fn oscillation_at_midpoints(&self, intervals: usize) -> Vec<Real> {
+        let values = self.on_grid(2 * intervals).into_iter().skip(1).step_by(2);
+        values.zip(midpoints(intervals, self.mean.bits())).map(|(value, chi)| value - &self.mean * chi).collect()
+    }
+
     /// The values at χ = πj/`intervals` for j = 0, …, `intervals`, which is a power of two.
     pub fn on_grid(&self, intervals: usize) -> Vec<Real> {
         let bits = self.mean.bits();
@@ -51,6 +57,12 @@ impl Integral {
         let spacing = &self.mean * Real::pi(bits) / intervals as i32;
         (0..=intervals).map(|j| &spacing * j as i32 + sums[j].im()).collect()
     }
+}
+
+/// The midpoints of `intervals` equal parts of (0, π).
+pub fn midpoints(intervals: usize, bits: u32) -> impl Iterator<Item = Real> {
+    let half_width = Real::pi(bits) / (2 * intervals as i32);
+    (0..intervals as i32).map(move |j| &half_width * (2 * j + 1))
 }
 
 /// exp(2πik/`order`) for k below `order`/2.

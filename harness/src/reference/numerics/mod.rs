@@ -1,7 +1,9 @@
 //! Arithmetic, special functions and precision control, with no physics in them.
 
 mod arithmetic;
+pub(super) mod band;
 pub(super) mod confirm;
+pub(super) mod elliptic;
 pub(super) mod fourier;
 pub(super) mod gamma;
 pub(super) mod hypergeometric;
