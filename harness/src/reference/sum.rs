@@ -159,3 +159,43 @@ impl Numbers for TotalFlux {
         self.fluxes.numbers()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const BITS: u32 = 200;
+
+    /// The horizon takes Σ 2^−|n| = 3 from l = m = 2, and l = m = 3 gives all but 2⁻³⁰ of it back.
+    struct Cancelling;
+
+    impl Spectrum for Cancelling {
+        fn is_circular(&self) -> bool {
+            false
+        }
+
+        fn fastest_rotation(&self) -> Real {
+            Real::new(BITS, 1)
+        }
+
+        fn frequency(&self, m: i32, n: i32) -> Real {
+            Real::new(BITS, m + n)
+        }
+
+        fn fluxes(&self, l: i32, m: i32, n: i32, _: u32) -> Result<Fluxes, Error> {
+            let infinity = Real::new(BITS, i32::from((l, m, n) == (2, 2, 0)));
+            let horizon = match (l, m, n) {
+                (2, 2, _) => Real::new(BITS, 2).powi(-n.abs()),
+                (3, 3, 0) => Real::new(BITS, 2).powi(-30) - 3,
+                _ => Real::new(BITS, 0),
+            };
+            Ok(Fluxes::from_array([infinity.clone(), infinity, horizon.clone(), horizon]))
+        }
+    }
+
+    #[test]
+    fn a_total_that_cancels_keeps_its_bits() {
+        let total = Real(sum_modes(&Cancelling, BITS, 20).unwrap().fluxes.energy_horizon);
+        assert!((total * (1 << 29) - 1).log2() < -20);
+    }
+}

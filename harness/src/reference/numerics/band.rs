@@ -46,15 +46,18 @@ impl FiveBand {
         // The quotient may leave the bracket by a little when the eigenvalue is at its edge.
         let reach = &bracket.end - &bracket.start;
         let centre = shift.clone();
+        let mut was_close = false;
         for _ in 0..MAX_ITERATIONS {
             let image = self.factor(&shift).solve(&vector);
             let length = Real(dot(&image, &image).sqrt().0.copysign(&image[rank].0));
             let value = &shift + dot(&image, &vector) / length.square();
             vector = image.iter().map(|entry| entry / &length).collect();
-            // The residual is 1/length. Convergence is cubic, so a shift with 3/4 of the bits gives a vector with all.
-            if -length.log2() < bound.log2() - i64::from(3 * bits / 4) {
+            // The residual is 1/length. With 3/4 of the bits it is a quarter of them below the gap to any neighbour,
+            // and convergence is cubic, so one more iteration leaves only rounding.
+            if was_close {
                 return Ok(Eigenpair { value, vector });
             }
+            was_close = -length.log2() < bound.log2() - i64::from(3 * bits / 4);
             if (&value - &centre).abs().0 < reach.0 {
                 shift = value;
             }
