@@ -1,12 +1,17 @@
 //! The MPFR reference against outside values and against identities that it does not use.
 
 mod inputs;
+mod kerr_harmonics;
+mod kerr_inputs;
+mod kerr_modes;
+mod kerr_orbits;
+mod kerr_radial;
 mod modes;
 mod orbits;
 mod radial;
 
 use emri_flux_harness::{
-    reference::Exact,
+    reference::{Exact, kerr},
     rug::{Assign, Complex, Float, float::Constant},
 };
 
@@ -29,6 +34,11 @@ where
     Complex: Assign<T>,
 {
     Complex::with_val(BITS, value)
+}
+
+/// From a, p, e and x.
+fn kerr_orbit([a, p, e, x]: [&str; 4]) -> kerr::Orbit {
+    kerr::Orbit::parse(a, p, e, x).unwrap()
 }
 
 #[track_caller]
