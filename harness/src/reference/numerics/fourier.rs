@@ -39,7 +39,7 @@ impl Integral {
         harmonics.fold(&self.mean * chi, |sum, (k, sine): (i32, _)| sum + sine * Real((chi * k).0.sin()))
     }
 
-    /// The integral less `mean` χ, at the midpoints of `intervals` equal parts of (0, π). Their number is a power of two.
+    /// The integral less `mean` χ at the [`midpoints`], whose number is a power of two.
     pub fn oscillation_at_midpoints(&self, intervals: usize) -> Vec<Real> {
         let values = self.on_grid(2 * intervals).into_iter().skip(1).step_by(2);
         values.zip(midpoints(intervals, self.mean.bits())).map(|(value, chi)| value - &self.mean * chi).collect()
