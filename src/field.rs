@@ -1,8 +1,8 @@
 //! The master function in the time domain.
 
-use crate::run::{on_large_stack, with_workspace};
-use crate::{Complex, Error, Number, Options, Real, Region, check_work};
-use emri_flux_kernel::flux::{Solver, field_seconds};
+use crate::run::{Watcher, on_large_stack, with_workspace};
+use crate::{Complex, Error, Number, Options, Real, Region};
+use emri_flux_kernel::flux::{Band, Event, Solver};
 use emri_flux_kernel::orbit::Orbit;
 use serde::Serialize;
 
@@ -42,16 +42,12 @@ pub fn field(
     on_large_stack(|| {
         let (orbit, request, backend) =
             (Orbit::new(p.value(), e.value())?, options.request(), options.backend.resolve());
-        let (seconds, words) = field_seconds(&orbit, &request, backend, (l, m))?;
-        check_work(seconds, options)?;
+        let mut event = Event::new(Band { l, m }, t.value(), r.value());
+        event.region = side;
+        let (seconds, words) = event.seconds(&orbit, &request, backend)?;
+        let watcher = &mut Watcher::new(seconds, options)?;
         let field = with_workspace(words, |workspace| {
-            Solver::new(&orbit, backend, workspace).field(
-                &request,
-                (l, m),
-                (t.value(), r.value()),
-                side,
-                &mut options.cancel.clone(),
-            )
+            Solver::new(&orbit, backend, workspace).field(&request, (l, m), (&event.t, &event.r), side, watcher)
         })?;
         Ok(Field {
             psi: Complex::new(&field.psi, options.digits),

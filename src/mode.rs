@@ -1,7 +1,7 @@
 //! One mode of an orbit.
 
-use crate::run::{on_large_stack, with_workspace};
-use crate::{Complex, Error, Number, Options, Real, check_work};
+use crate::run::{Watcher, on_large_stack, with_workspace};
+use crate::{Complex, Error, Number, Options, Real};
 use emri_flux_kernel::flux::{Solver, mode_seconds};
 use emri_flux_kernel::number::Wide;
 use emri_flux_kernel::orbit::Orbit;
@@ -48,9 +48,9 @@ pub fn mode(p: &Number, e: &Number, l: u32, m: i32, n: i32, options: &Options) -
         let (orbit, request, backend) =
             (Orbit::new(p.value(), e.value())?, options.request(), options.backend.resolve());
         let (seconds, words) = mode_seconds(&orbit, &request, backend, (l, m, n))?;
-        check_work(seconds, options)?;
+        let watcher = &mut Watcher::new(seconds, options)?;
         let mode = with_workspace(words, |workspace| {
-            Solver::new(&orbit, backend, workspace).observed_mode(&request, (l, m, n), &mut options.cancel.clone())
+            Solver::new(&orbit, backend, workspace).observed_mode(&request, (l, m, n), watcher)
         })?;
         let (real, complex) =
             (|value: &Wide| Real::new(value, options.digits), |value| Complex::new(&value, options.digits));

@@ -1,8 +1,8 @@
 //! Homogeneous radial solutions.
 
-use crate::run::{on_large_stack, with_workspace};
-use crate::{Complex, Equation, Error, Number, Options, Real, check_work};
-use emri_flux_kernel::{mst, radial::seconds, radial::solve};
+use crate::run::{Watcher, on_large_stack, with_workspace};
+use crate::{Complex, Equation, Error, Number, Options, Real};
+use emri_flux_kernel::radial::Problem;
 use serde::Serialize;
 
 /// The renormalised angular momentum and the two homogeneous solutions at one radius.
@@ -33,12 +33,11 @@ pub struct Radial {
 /// ```
 pub fn radial(equation: Equation, l: u32, omega: &Number, r: &Number, options: &Options) -> Result<Radial, Error> {
     on_large_stack(|| {
-        let digits = options.digits;
-        check_work(seconds(options.method, l, omega.value(), r.value(), digits)?, options)?;
-        let solutions = with_workspace(0, |workspace| {
-            solve((equation, options.method), l, omega.value(), r.value(), digits, workspace)
-        })?;
-        let nu = mst::nu(l, omega.value(), digits)?;
+        let (digits, mut problem) = (options.digits, Problem::new(l, omega.value(), r.value()));
+        (problem.equation, problem.method) = (equation, options.method);
+        let watcher = &mut Watcher::new(problem.seconds(digits)?, options)?;
+        let solutions = with_workspace(0, |workspace| problem.solve(digits, workspace, watcher))?;
+        let nu = problem.nu(digits, watcher)?;
         Ok(Radial {
             nu: Complex::new(&(nu.minus_l + i64::from(l)), digits),
             cos_2pi_nu: Real::new(&nu.cos_2pi_nu, digits),

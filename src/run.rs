@@ -1,12 +1,43 @@
-//! What the kernel needs from its host: stack and workspace.
+//! What the kernel needs from its host: stack, workspace and an observer.
 
-use crate::Error;
+use crate::work_limit::check_work;
+use crate::{Error, Options};
 use emri_flux_kernel::Error as KernelError;
+use emri_flux_kernel::flux::Observer;
 
 /// Room for the widest numbers. Pages that are never touched cost nothing.
 pub(crate) const STACK_BYTES: usize = 16 << 20;
 const FEWEST_WORDS: usize = 1 << 20;
 const MOST_WORDS: usize = 1 << 28;
+/// Work that overruns its forecast stays below this, since it is not done.
+const NEARLY_DONE: f64 = 0.99;
+
+/// Watches one computation: it reports the work done as a fraction of the forecast, and stops on request.
+pub(crate) struct Watcher<'a> {
+    options: &'a Options,
+    forecast: f64,
+    done: f64,
+}
+
+impl<'a> Watcher<'a> {
+    /// The watcher of work that is forecast to take so many seconds, unless that is past the limit.
+    pub fn new(seconds: f64, options: &'a Options) -> Result<Self, Error> {
+        check_work(seconds, options).map(|()| Self { options, forecast: seconds, done: 0.0 })
+    }
+}
+
+impl Observer for Watcher<'_> {
+    fn keep_going(&mut self) -> bool {
+        !self.options.cancel.is_cancelled()
+    }
+
+    fn worked(&mut self, seconds: f64) {
+        self.done += seconds;
+        if let Some(progress) = &self.options.progress {
+            progress((self.done / self.forecast).min(NEARLY_DONE));
+        }
+    }
+}
 
 /// Runs `work` on a thread of its own, since the caller's stack may be small.
 pub(crate) fn on_large_stack<R: Send>(work: impl FnOnce() -> Result<R, Error> + Send) -> Result<R, Error> {

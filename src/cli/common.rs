@@ -5,7 +5,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use serde_json::Value;
 use std::io::{BufWriter, Write};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 /// A bar counts estimated work and not orbits, whose costs differ a thousandfold.
@@ -82,6 +82,16 @@ pub fn progress_bar() -> ProgressBar {
 /// Moves a bar to this fraction of the work.
 pub fn show_fraction(bar: &ProgressBar, fraction: f64) {
     bar.set_position((fraction * BAR_STEPS as f64) as u64);
+}
+
+/// Runs one call of the library under a bar that follows its progress.
+pub fn with_progress<R>(mut options: Options, work: impl FnOnce(&Options) -> R) -> R {
+    let bar = progress_bar();
+    let shown = bar.clone();
+    options.progress = Some(Arc::new(move |done| show_fraction(&shown, done)));
+    let result = work(&options);
+    bar.finish_and_clear();
+    result
 }
 
 /// Runs work of unknown length under a line that shows the time so far, if standard error is a terminal.

@@ -1,9 +1,8 @@
 //! The commands that run the kernel: `flux`, `mode`, `radial` and `field`.
 
-use super::common::{Output, Run, cancel_on_interrupt, print_record, progress_bar, show_fraction, spinner};
+use super::common::{Output, Run, cancel_on_interrupt, print_record, with_progress};
 use super::spectrum::SpectrumFiles;
 use crate::{Equation, Error, Method, Number, Options, Region};
-use std::sync::Arc;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -162,18 +161,14 @@ pub fn run(command: Command) -> Result<(), Error> {
             let mut options = settings.options(horizon);
             options.spectrum = files.check()?;
             options.cancel = cancel_on_interrupt();
-            let bar = progress_bar();
-            let shown = bar.clone();
-            options.progress = Some(Arc::new(move |done| show_fraction(&shown, done)));
-            let flux = crate::flux(&orbit.p, &orbit.e, &options);
-            bar.finish_and_clear();
-            let flux = flux?;
+            let flux = with_progress(options, |options| crate::flux(&orbit.p, &orbit.e, options))?;
             // The result is printed first, so that a file that cannot be written does not lose it.
             print_record(&flux, settings.output.json)?;
             files.write(&flux.spectrum, &format!("p = {}, e = {}", orbit.p, orbit.e))
         }
         Command::Mode { orbit, multipole: Multipole { l, m }, n, horizon, settings } => {
-            let mode = spinner(|| crate::mode(&orbit.p, &orbit.e, l, m, n, &settings.options(horizon)))?;
+            let mode =
+                with_progress(settings.options(horizon), |options| crate::mode(&orbit.p, &orbit.e, l, m, n, options))?;
             print_record(&mode, settings.output.json)
         }
         Command::Radial { l, omega, r, equation, settings } => {
@@ -182,7 +177,8 @@ pub fn run(command: Command) -> Result<(), Error> {
                 EquationName::Zerilli => Equation::Zerilli,
                 EquationName::Teukolsky => Equation::Teukolsky,
             };
-            let radial = spinner(|| crate::radial(equation, l, &omega, &r, &settings.options(false)))?;
+            let radial =
+                with_progress(settings.options(false), |options| crate::radial(equation, l, &omega, &r, options))?;
             print_record(&radial, settings.output.json)
         }
         Command::Field { orbit, multipole: Multipole { l, m }, t, r, side, settings } => {
@@ -190,8 +186,9 @@ pub fn run(command: Command) -> Result<(), Error> {
                 Side::Outside => Region::Outside,
                 Side::Inside => Region::Inside,
             });
-            let field =
-                spinner(|| crate::field((&orbit.p, &orbit.e), (l, m), (&t, &r), side, &settings.options(false)))?;
+            let field = with_progress(settings.options(false), |options| {
+                crate::field((&orbit.p, &orbit.e), (l, m), (&t, &r), side, options)
+            })?;
             print_record(&field, settings.output.json)
         }
     }

@@ -6,6 +6,7 @@ mod arithmetic;
 mod cli;
 mod decimal;
 mod field;
+mod forecast;
 mod modes;
 mod radial;
 mod special;

@@ -8,7 +8,7 @@ use circles::circles;
 use std::path::Path;
 
 /// The folders that hold a `lib.rs`.
-const ROOTS: &[&str] = &["asymptotics/src", "src"];
+const ROOTS: &[&str] = &["kernel/src", "asymptotics/src", "src"];
 
 #[test]
 fn no_modules_import_each_other_in_a_circle() {

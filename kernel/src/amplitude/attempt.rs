@@ -71,6 +71,7 @@ impl<T: Lanes> Frequencies<T> {
 
 impl Attempt<'_, '_> {
     /// The series in powers of r need multiword numbers, and are not compiled for the others.
+    #[inline(never)]
     fn solve<T: Lanes, const MULTIWORD: bool>(self) -> Result<Option<Radiated>, Error> {
         let Self { orbit, batch, plan, meter, .. } = self;
         let stored = Geodesic::<T>::store(orbit, self.workspace, meter)?;

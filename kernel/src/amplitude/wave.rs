@@ -118,6 +118,7 @@ impl Job for Run<'_, '_> {
 }
 
 impl Run<'_, '_> {
+    #[inline(never)]
     fn keep<T: Lanes>(&mut self, AtRadius { jet, scale, error }: &AtRadius<T>) {
         for (mode, found) in self.found.iter_mut().enumerate() {
             let jet = jet.map(|number| number.map(|part| scale.to_wide(part, mode)));

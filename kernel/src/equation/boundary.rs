@@ -56,6 +56,7 @@ impl Barrier {
 
 impl<T: Real> Propagator<'_, T, ReggeWheeler<T>> {
     /// The wave e^(iωr*) u, or its conjugate phase for `sign` = −1, given u and du/dr*.
+    #[inline(never)]
     fn with_phase(&self, sign: i64, gap: T, u: Jet<Complex<T>>, loss: Sizes) -> Result<Wave<T>, Error> {
         self.meter.count::<T>(Barrier::series_operations(&self.pace))?;
         let omega = self.equation.omega * sign;
@@ -68,6 +69,7 @@ impl<T: Real> Propagator<'_, T, ReggeWheeler<T>> {
 
     /// X⁻ at r = 2 + `gap` or nearer to the horizon, from e^(−iωr*) Σ aₖ fᵏ with
     /// (k + 1)(k + 1 − 4iω) aₖ₊₁ = [2k(k + 1) + L − 3] aₖ − (k² − 4) aₖ₋₁.
+    #[inline(never)]
     pub fn ingoing(&self, gap: f64) -> Result<Wave<T>, Error> {
         let (ReggeWheeler { l, omega }, tolerance) = (self.equation, self.pace.tolerance);
         let gap = T::splat(self.terrains.iter().map(|mode| mode.near_gap(&self.pace)).fold(gap, f64::min));
@@ -95,6 +97,7 @@ impl<T: Real> Propagator<'_, T, ReggeWheeler<T>> {
     }
 
     /// X⁺ at r = 2 + `gap` or farther out.
+    #[inline(never)]
     pub fn outgoing(&self, gap: f64) -> Result<Wave<T>, Error> {
         if self.terrains[0].omega == 0.0 {
             return self.decaying(gap);
@@ -111,6 +114,7 @@ impl<T: Real> Propagator<'_, T, ReggeWheeler<T>> {
     }
 
     /// X⁺ at r = 2 + `gap`, from e^(iωr*) Σ bₖ r⁻ᵏ with 2iω (k + 1) bₖ₊₁ = [k(k + 1) − L] bₖ − 2(k² − 4) bₖ₋₁.
+    #[inline(never)]
     pub fn outgoing_at(&self, gap: T) -> Result<Wave<T>, Error> {
         let ReggeWheeler { l, omega } = self.equation;
         let (centrifugal, inverse_r) = (l * (l + 1), (gap + 2).recip());
@@ -133,6 +137,7 @@ impl<T: Real> Propagator<'_, T, ReggeWheeler<T>> {
     }
 
     /// The static X⁺ = r⁻ˡ + …, for which the left side of the recurrence above vanishes. `T` must be multiword.
+    #[inline(never)]
     fn decaying(&self, gap: f64) -> Result<Wave<T>, Error> {
         let (l, gap) = (self.equation.l, PerLane::splat(gap.max(CLEAR_OF_THE_HORIZON)));
         let inverse_r = (T::from_lanes(gap) + 2).recip();

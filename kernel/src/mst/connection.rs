@@ -128,6 +128,7 @@ struct Sums<T> {
 }
 
 impl<T: Real> Sums<T> {
+    #[inline(never)]
     fn new(mu: &Index<T>, epsilon: T, sigma: &[T]) -> Self {
         let mut sums = Self { plain: Complex::int(0), alternating: Complex::int(0), u: Complex::int(1) };
         let (mut a, mut w, mut binomial) = (Complex::int(1), Complex::int(1), T::int(1));
@@ -147,6 +148,7 @@ impl<T: Real> Sums<T> {
 
 impl<T: Real> Connection<T> {
     /// `gamma_series` has the Taylor coefficients of 1/Γ(1 + z).
+    #[inline(never)]
     pub fn new(
         powers: Powers,
         epsilon: T,
@@ -197,6 +199,7 @@ impl<T: Real> Connection<T> {
     }
 
     /// The Floquet solution that goes with [`Connection::growing`] or [`Connection::falling`].
+    #[inline(never)]
     pub fn floquet<'a>(
         &self,
         &Multiples { mu, ingoing, outgoing }: &Multiples<T>,

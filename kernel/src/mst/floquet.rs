@@ -49,6 +49,7 @@ impl Extent {
 }
 
 impl<'a, T: Real> Laurent<'a, T> {
+    #[inline(never)]
     pub(super) fn floquet(
         l: i64,
         mu: Index<T>,
@@ -99,6 +100,7 @@ impl<'a, T: Real> Laurent<'a, T> {
     /// The coefficient of y^(μ+1+iε) in e^(iωr*) times this solution, which is what the MST sums give.
     ///
     /// e^(iωr*) = y^(iε) Σ (iεy)ᵏ/k! Σ binomial(iε, i) (−y)⁻ⁱ, and each power of ε counts toward `order`.
+    #[inline(never)]
     pub(super) fn overlap(&self, epsilon: T, order: usize, mut scratch: Scratch) -> Result<Complex<T>, Error> {
         let powers = scratch.take::<T>(order + 1)?;
         powers[0] = T::int(1);

@@ -23,6 +23,7 @@ type Jet<T> = [Complex<T>; 2];
 
 impl<'a, T: Real> Series<'a, T> {
     /// aₙ for |n| ≤ `terms`, given ν − l. The workspace must hold 3 `terms` + 16 complex numbers.
+    #[inline(never)]
     pub fn new(
         l: u32,
         omega: T,
@@ -107,6 +108,7 @@ impl<'a, T: Real> Series<'a, T> {
     }
 
     /// R_in and dR_in/dr, as `eqn:Down1` normalises them.
+    #[inline(never)]
     pub fn r_in(&self, r: T) -> Result<[Complex<T>; 2], Error> {
         let (x, epsilon, i_epsilon) = ((-r + 2) / 2, self.epsilon, Complex::imaginary(self.epsilon));
         let seed = |order: Complex<T>| {
@@ -133,6 +135,7 @@ impl<'a, T: Real> Series<'a, T> {
     }
 
     /// R_up and dR_up/dr, as `eqn:RMinus` normalises them.
+    #[inline(never)]
     pub fn r_up(&self, r: T) -> Result<[Complex<T>; 2], Error> {
         let (epsilon, i_epsilon, omega) = (self.epsilon, Complex::imaginary(self.epsilon), self.epsilon / 2);
         let (z, gap) = (omega * r, omega * (r - 2));
@@ -162,6 +165,7 @@ impl<'a, T: Real> Series<'a, T> {
     }
 
     /// A⁻ and A⁺: what `eqn:RWtrans1` makes of R_in and R_up tends to these times e^(∓iωr*).
+    #[inline(never)]
     pub fn amplitudes(&self) -> [Complex<T>; 2] {
         let (epsilon, i_epsilon, l) = (self.epsilon, Complex::imaginary(self.epsilon), self.l);
         let i = Complex::imaginary(T::int(1));

@@ -64,11 +64,13 @@ impl<F: Field> Recurrence<F> {
     }
 
     /// Fills in σ₁, σ₂, … as [`Recurrence::fraction`] defines them.
+    #[inline(never)]
     pub fn ratios(&self, mu: &Index<F>, sigma: &mut [F]) {
         self.fraction(mu, sigma.len(), |n, [weight, odd, pivot]| sigma[n - 1] = weight / (odd * pivot));
     }
 
     /// The left side of `eqn:nuRoot` at ν = l + δ, as numerator and denominator.
+    #[inline(never)]
     pub fn residual(&self, delta: F, depth: usize) -> (F, F) {
         let [mu, mirror] = Index::both(self.l, delta);
         let [(up, up_denominator), (down, down_denominator)] =

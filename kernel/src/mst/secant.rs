@@ -35,6 +35,7 @@ pub(super) fn refine_operations(l: i64, epsilon: f64, number_bits: u32) -> f64 {
 /// Improves δ = ν − l, already right to 50 bits or more, as far as the numbers allow.
 ///
 /// It works on the numerator of `eqn:nuRoot`, because at large ε a pole can sit right next to the root.
+#[inline(never)]
 pub(crate) fn refine<T: Real>(l: i64, epsilon: T, seed: Complex<T>, meter: &dyn Meter) -> Result<Complex<T>, Error> {
     let (recurrence, rounding) = (Recurrence::new(l, Complex::real(epsilon.square())), Size::rounding::<T>());
     let depth = depth(l, epsilon.to_lanes().highest(), Tolerance::new(rounding));
@@ -61,6 +62,7 @@ pub(crate) fn refine<T: Real>(l: i64, epsilon: T, seed: Complex<T>, meter: &dyn 
 }
 
 /// δ = ν − l for ε ≤ [`SMALL_EPSILON`](super::SMALL_EPSILON), to the tolerance of itself, starting from its ε² term.
+#[inline(never)]
 pub(super) fn small_root<T: Real>(l: i64, epsilon_squared: T, depth: usize, tolerance: Tolerance) -> Result<T, Error> {
     let recurrence = Recurrence::new(l, epsilon_squared);
     let residual = |delta: T| {

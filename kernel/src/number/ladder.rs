@@ -107,10 +107,10 @@ macro_rules! first_that_fits {
     ($needed:expr, [$($limbs:literal)*], |$count:ident| $run:expr) => {{
         $(if $needed <= $limbs {
             const $count: usize = $limbs;
-            return own_frame(|| $run);
+            return $run;
         })*
         const $count: usize = 100;
-        own_frame(|| $run)
+        $run
     }};
 }
 
@@ -121,27 +121,38 @@ pub(crate) const SCALAR_LIMBS: [usize; 7] = [3, 5, 8, 16, 36, 68, 100];
 
 #[cfg(target_arch = "x86_64")]
 fn run_ifma<J: Job>(limbs: usize, job: J) -> J::Output {
-    first_that_fits!(limbs, [2 3 4 6 8 11 14 19 26 36 50 68], |N| job.run_multiword::<Ifma<N>>())
+    first_that_fits!(limbs, [2 3 4 6 8 11 14 19 26 36 50 68], |N| multiword::<Ifma<N>, J>(job))
 }
 
 fn run_portable<J: Job>(limbs: usize, job: J) -> J::Output {
-    first_that_fits!(limbs, [3 5 8 11 14 22 36 68], |N| job.run_multiword::<Portable<N>>())
+    first_that_fits!(limbs, [3 5 8 11 14 22 36 68], |N| multiword::<Portable<N>, J>(job))
 }
 
 /// Runs a rare job on a few portable widths.
 pub(crate) fn run_coarse<J: Job>(limbs: usize, job: J) -> J::Output {
-    first_that_fits!(limbs, [5 14 36], |N| job.run_multiword::<Portable<N>>())
+    first_that_fits!(limbs, [5 14 36], |N| multiword::<Portable<N>, J>(job))
 }
 
 /// Runs `job` on a scalar of one of [`SCALAR_LIMBS`].
 pub(crate) fn run_scalar<J: ScalarJob>(limbs: usize, job: J) -> J::Output {
-    first_that_fits!(limbs, [3 5 8 16 36 68], |N| job.run::<N>())
+    first_that_fits!(limbs, [3 5 8 16 36 68], |N| scalar::<N, J>(job))
 }
 
-/// Keeps the stack that wide numbers need out of the frames of narrow ones.
+// Each width runs in a frame of its own, which keeps the stack that wide numbers need out of those of narrow ones.
+
 #[inline(never)]
-fn own_frame<R>(work: impl FnOnce() -> R) -> R {
-    work()
+fn on_floating_point<T: Lanes, J: Job>(job: J) -> J::Output {
+    job.run::<T>()
+}
+
+#[inline(never)]
+fn multiword<T: Lanes, J: Job>(job: J) -> J::Output {
+    job.run_multiword::<T>()
+}
+
+#[inline(never)]
+fn scalar<const N: usize, J: ScalarJob>(job: J) -> J::Output {
+    job.run::<N>()
 }
 
 impl Width {
@@ -219,8 +230,8 @@ impl Backend {
     pub fn run<J: Job>(self, width: Width, job: J) -> J::Output {
         fn on_doubles<P: Pack, J: Job>(rung: Rung, job: J) -> J::Output {
             match rung {
-                Rung::Double => own_frame(|| job.run::<Double<P>>()),
-                _ => own_frame(|| job.run::<DoubleDouble<P>>()),
+                Rung::Double => on_floating_point::<Double<P>, J>(job),
+                _ => on_floating_point::<DoubleDouble<P>, J>(job),
             }
         }
         match (width.0, self.0) {

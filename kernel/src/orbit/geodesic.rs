@@ -107,6 +107,7 @@ impl<T: Lanes> Geodesic<T> {
         Ok(Stored { geodesic, sines })
     }
 
+    #[inline(never)]
     fn integrate(orbit: &Orbit, table: &mut [[T; 2]], meter: &dyn Meter, scratch: Scratch) -> Result<(), Error> {
         let (means, sines) = table.split_first_mut().ok_or(Error::Workspace)?;
         let (motion, mut period, mut advance) = (orbit.motion::<T>(), T::int(0), T::int(0));

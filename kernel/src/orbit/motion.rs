@@ -48,6 +48,7 @@ pub(crate) struct Point<T> {
 }
 
 impl<T: Real> Motion<T> {
+    #[inline(never)]
     pub fn new(elements: &Elements, shape: &Shape) -> Self {
         let (p, e, beta) = (T::from_wide(&elements.p), T::from_wide(&elements.e), T::splat(shape.beta));
         let (separation, deficit) =

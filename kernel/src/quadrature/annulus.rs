@@ -33,6 +33,7 @@ fn log_scale(annulus: Annulus) -> Scale {
 }
 
 impl<'a, T: Lanes> Prepared<'a, T> {
+    #[inline(never)]
     fn new(
         laurent: &Laurent<T>,
         (annulus, log_outer): (Annulus, T),
@@ -90,6 +91,7 @@ impl<'a, T: Lanes> Prepared<'a, T> {
 }
 
 /// Multiplies the terms by x, x², … in turn.
+#[inline(never)]
 fn times_powers<'a, T: Lanes>(terms: impl Iterator<Item = &'a mut T>, x: T) {
     let mut power = x;
     for term in terms {
@@ -98,6 +100,7 @@ fn times_powers<'a, T: Lanes>(terms: impl Iterator<Item = &'a mut T>, x: T) {
 }
 
 /// Half of the series of e^(`rate` x), or `None` if it is 1 within the tolerance.
+#[inline(never)]
 fn drift_series<'a, T: Lanes>(
     rate: T,
     tolerance: Tolerance,
@@ -117,6 +120,7 @@ fn drift_series<'a, T: Lanes>(
 }
 
 /// The integrals of a series that grows with y and, if there is one, of a series that falls, each to its tolerance.
+#[inline(never)]
 pub(crate) fn integrate_laurent<T: Lanes>(
     integrand: &impl Integrand<T>,
     growing: (&Laurent<T>, Tolerance),

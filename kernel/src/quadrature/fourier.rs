@@ -31,6 +31,7 @@ pub(crate) struct Points<T> {
 }
 
 impl<T: Lanes> Points<T> {
+    #[inline(never)]
     pub fn new(chunk: usize, chunks: usize) -> Self {
         let steps = sample_count(chunks) / 2;
         let index = PerLane::from_fn(|lane| (LANES * chunk + lane) as f64);
@@ -52,6 +53,7 @@ pub(crate) fn operations(entries: usize) -> f64 {
 
 /// Fills in the coefficients of sin jψ, j ≥ 1, in the integrals of K rates. `weighted_rates` gives those at some points,
 /// times their weights.
+#[inline(never)]
 pub(crate) fn integrate<T: Lanes, const K: usize>(
     sines: &mut [[T; K]],
     mut weighted_rates: impl FnMut(&Points<T>) -> [T; K],

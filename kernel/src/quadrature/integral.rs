@@ -45,6 +45,7 @@ impl<T: Lanes> Integral<T> {
     }
 
     /// The integral whose real part has these terms, and likewise its imaginary part if it has one.
+    #[inline(never)]
     pub(super) fn new(re: &Partial<T>, im: Option<&Partial<T>>, scale: Scale, peak: Sizes) -> Self {
         let (re, im) = (re.gather(), im.map_or((T::int(0), T::int(0)), Partial::gather));
         let (even, odd) = (Complex::new(re.0, im.0), Complex::new(re.1, im.1));
@@ -83,6 +84,7 @@ impl<T: Lanes> Integral<T> {
     /// The integral's size and error, and whether its samples show more at half their rate than `growth` allows.
     ///
     /// `error` is that of each term, relative to the largest.
+    #[inline(never)]
     pub fn bounds(&self, error: Sizes, growth: &Growth, samples: usize) -> (Bounds, bool) {
         let (size, nyquist) = (self.value.norm().size().sqrt(), self.nyquist.size());
         let envelope = self.peak * samples as f64;

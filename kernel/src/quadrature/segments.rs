@@ -39,6 +39,7 @@ impl<'a, T: Lanes> Crossing<'a, T> {
     }
 
     /// Carries a wave between two gaps that have all the samples between them, and integrates it on the way.
+    #[inline(never)]
     pub fn integrate<E: Equation<T>>(
         &mut self,
         integrand: &impl Integrand<T>,

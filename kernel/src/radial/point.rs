@@ -67,6 +67,7 @@ impl ScalarJob for Run<'_> {
 }
 
 impl Run<'_> {
+    #[inline(never)]
     fn steps<const N: usize>(&self, omega: Float<N>, gap: Float<N>) -> Result<Both<N>, Error> {
         let propagator = Propagator::new(ReggeWheeler { l: self.l, omega }, self.tolerance, self.meter);
         let zone = Zone::of(&propagator.terrains[0], &propagator.pace, gap.to_f64());
@@ -74,6 +75,7 @@ impl Run<'_> {
         Ok(Sides { infinity: solution(Side::Infinity)?, horizon: Some(solution(Side::Horizon)?) })
     }
 
+    #[inline(never)]
     fn powers<const N: usize>(&mut self, omega: Float<N>, r: Float<N>) -> Result<Both<N>, Error> {
         let (powers, mut scratch) = (powers_at(self.l, omega.to_f64(), (r - 2).to_f64()), Scratch::new(self.workspace));
         let tolerance = self.tolerance / margin::ONE_SERIES;
@@ -82,6 +84,7 @@ impl Run<'_> {
         Ok(by_powers((powers, gamma_series), (omega, r), tolerance, self.meter, scratch)?.map(|_, at| at.jet))
     }
 
+    #[inline(never)]
     fn hypergeometric<const N: usize>(
         &mut self,
         omega: Float<N>,

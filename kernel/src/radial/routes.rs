@@ -55,6 +55,7 @@ impl Zone {
 }
 
 /// The solution that leaves at `side`, at r = 2 + `gap`, which lies in `zone` for every mode.
+#[inline(never)]
 pub(crate) fn by_steps<T: Real>(
     propagator: &Propagator<T, ReggeWheeler<T>>,
     side: Side,
@@ -91,6 +92,7 @@ pub(crate) fn by_steps<T: Real>(
 }
 
 /// Both solutions at the radius r. `T` must be multiword, and `gamma_series` has the coefficients of 1/Γ(1 + z).
+#[inline(never)]
 pub(crate) fn by_powers<T: Real>(
     (powers, gamma_series): (Powers, &[T]),
     (omega, r): (T, T),

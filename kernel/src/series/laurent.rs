@@ -44,6 +44,7 @@ impl<T: Real> Laurent<'_, T> {
     }
 
     /// The series and y times its derivative, and the size of its largest term.
+    #[inline(never)]
     pub fn at(&self, y: T) -> (Jet<T>, Sizes) {
         let (mut sum, mut peak) = (Jet { value: T::int(0), slope: T::int(0) }, Sizes::ZERO);
         let mut factor = powi(y, self.whole_power(0)) * exp(self.drift * ln(y));

@@ -107,6 +107,7 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
     }
 
     /// Carries each mode to its target.
+    #[inline(never)]
     pub fn walk(&self, wave: &mut Wave<T>, targets: PerLane) -> Result<(), Error> {
         while wave.gap != targets {
             if wave.steps > MOST_STEPS {
@@ -119,6 +120,7 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
     }
 
     /// Carries every mode to a radius that an `f64` does not hold.
+    #[inline(never)]
     pub fn arrive(&self, mut wave: Wave<T>, gap: T) -> Result<Wave<T>, Error> {
         let rough = gap.to_lanes();
         self.walk(&mut wave, rough)?;

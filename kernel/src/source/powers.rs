@@ -19,6 +19,7 @@ pub(crate) struct Tabulated<'a, T> {
     pub log_outer: T,
 }
 
+#[inline(never)]
 pub(crate) fn integrate<T: Lanes>(
     harmonics: &Harmonics<T>,
     (powers, tabulated): (Powers, Tabulated<T>),

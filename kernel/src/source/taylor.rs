@@ -21,6 +21,7 @@ fn gaps(shape: &Shape) -> (f64, f64) {
     ((shape.inner() - 2.0) * (1.0 - NARROWEST), (shape.outer() - 2.0) * (1.0 + NARROWEST))
 }
 
+#[inline(never)]
 pub(crate) fn integrate<T: Lanes>(
     harmonics: &Harmonics<T>,
     shape: &Shape,

@@ -105,6 +105,7 @@ impl<T: Real> InverseGamma<'_, T> {
     }
 
     /// 1/Γ(k + z) as a fraction, so that callers can share one division.
+    #[inline(never)]
     pub fn fraction<F: Field + core::ops::Add<T, Output = F>>(&self, k: i64, z: F) -> (F, F) {
         let terms = Self::terms(z.log2().highest() + 0.5, self.bits).min(self.series.len());
         let near_one = self.series[..terms].iter().rev().fold(F::int(0), |sum, &coefficient| sum * z + coefficient);

@@ -3,6 +3,7 @@
 use crate::number::Real;
 
 /// Y_lm(π/2, 0) for even l + m, and ∂_θ Y_lm(π/2, 0) for odd l + m, with the Condon-Shortley sign.
+#[inline(never)]
 pub(crate) fn equatorial_harmonic<T: Real>(l: i64, m: i64) -> T {
     // 4π times the square is (2l + 1) Π k!!/(k − 1)!! over k = l ± m in the odd case, and has the inverse in the even.
     let mut square = T::int(2 * l + 1);
