@@ -1,6 +1,7 @@
 //! Sizes, tolerances and errors, and every safety margin by name. Nothing here knows the physics.
 
 mod bounds;
+mod digits;
 mod logarithm;
 pub(crate) mod margin;
 mod size;

@@ -1,8 +1,6 @@
 //! The relative error that is allowed.
 
-use super::margin;
 use super::size::Size;
-use crate::{Error, limits};
 use core::ops::{Div, Mul};
 
 /// The largest relative error that is allowed. Dividing it by a margin makes it tighter.
@@ -16,12 +14,6 @@ impl Tolerance {
 
     pub const fn of_bits(bits: f64) -> Self {
         Self(Size::two_to(-bits))
-    }
-
-    /// What keeps `digits` digits right to one unit in the last place once they are rounded.
-    pub fn of_digits(digits: u32) -> Result<Self, Error> {
-        limits::check_digits(digits)?;
-        Ok(Self(Size::two_to(-core::f64::consts::LOG2_10 * f64::from(digits)) / margin::DECIMAL_ROUNDING))
     }
 
     /// The relative error itself.
@@ -38,11 +30,6 @@ impl Tolerance {
     /// How many bits must be right.
     pub const fn bits(self) -> f64 {
         -self.0.bits()
-    }
-
-    /// The inverse of [`Tolerance::of_digits`]: the digits that this keeps.
-    pub fn digits(self) -> u32 {
-        ((self * margin::DECIMAL_ROUNDING).bits() * core::f64::consts::LOG10_2) as u32
     }
 
     /// The limbs of a number that holds those bits.

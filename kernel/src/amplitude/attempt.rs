@@ -140,7 +140,7 @@ mod tests {
 
     use super::super::plan::Road;
     use super::*;
-    use crate::number::{Backend, parse};
+    use crate::number::{Backend, parse, run_coarse};
     use crate::radial::Method;
     use crate::spectrum::{Band, Effort, Row};
     use crate::watch::Watch;
@@ -156,7 +156,7 @@ mod tests {
         let (workspace, meter) = (&mut Workspace::new(&mut words), &Watch::new(&mut observer));
         let attempt =
             Attempt { orbit, batch: &batch(40), plan, copies: 1, workspace, values: Some(&mut values), meter };
-        (road.backend.run(plan.means.width, attempt).unwrap().unwrap(), values[0])
+        (run_coarse(5, attempt).unwrap().unwrap(), values[0])
     }
 
     #[test]

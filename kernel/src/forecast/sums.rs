@@ -7,7 +7,7 @@ use crate::summation::confirming;
 use crate::{Error, limits};
 
 /// So many multipoles stand for those round them.
-const SAMPLED_MULTIPOLES: u32 = 5;
+const SAMPLED_MULTIPOLES: u32 = 4;
 
 /// What a sum is expected to take, to a factor of about three.
 #[derive(Clone, Copy, Default)]
@@ -35,8 +35,12 @@ pub(crate) fn multipoles(outlook: &dyn Multipolar, tolerance: Tolerance) -> Resu
         return Err(Error::Refused("these digits need multipoles past the limit of l = 2000 on this orbit"));
     }
     let mut forecast = Forecast { l_max: count as u32 + 2, ..Forecast::default() };
-    let (stride, mut table_seconds) = (forecast.l_max.div_ceil(SAMPLED_MULTIPOLES), 0.0);
-    for l in (2..=forecast.l_max.min(limits::MAX_L)).step_by(stride as usize) {
+    let (stride, mut table_seconds) = ((forecast.l_max - 2).div_ceil(SAMPLED_MULTIPOLES), 0.0);
+    // The quadrupole needs the widest numbers, and stands for itself.
+    let groups =
+        (3..=forecast.l_max).step_by(stride as usize).map(|first| (first, stride.min(forecast.l_max + 1 - first)));
+    for (first, count) in [(2, 1)].into_iter().chain(groups) {
+        let l = (first + count / 2).min(limits::MAX_L);
         // How far this multipole's strongest mode stands above what a mode may be out by.
         let depth =
             (ratio.power(f64::from(l - 2)) * margin::TYPICAL_SHARE / tolerance.size()).max(margin::SHALLOWEST_ROW);
@@ -49,7 +53,7 @@ pub(crate) fn multipoles(outlook: &dyn Multipolar, tolerance: Tolerance) -> Resu
             typical: Tolerance::new(depth.power(-0.75)) / margin::TYPICAL_SHARE,
             tightest: Tolerance::new(depth.recip()) / margin::DEAREST_BATCH,
         };
-        let (sweep, rows) = (sweep(outlook, row, &axis, reach)?, outlook.rows_within(l, depth) * f64::from(stride));
+        let (sweep, rows) = (sweep(outlook, row, &axis, reach)?, outlook.rows_within(l, depth) * f64::from(count));
         forecast.seconds += rows * sweep.cost.seconds;
         forecast.modes += rows * sweep.modes;
         forecast.make_room(&sweep.cost);
