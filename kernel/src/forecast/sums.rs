@@ -34,11 +34,11 @@ pub(crate) fn multipoles(outlook: &dyn Multipolar, tolerance: Tolerance) -> Resu
     if !(ratio < Size::ONE && count <= f64::from(limits::MAX_L)) {
         return Err(Error::Refused("these digits need multipoles past the limit of l = 2000 on this orbit"));
     }
-    let mut forecast = Forecast { l_max: count as u32 + 2, ..Forecast::default() };
-    let (stride, mut table_seconds) = ((forecast.l_max - 2).div_ceil(SAMPLED_MULTIPOLES), 0.0);
+    let l_max = count as u32 + 2;
+    let mut forecast = Forecast { l_max, ..Forecast::default() };
+    let (stride, mut table_seconds) = ((l_max - 2).div_ceil(SAMPLED_MULTIPOLES), 0.0);
     // The quadrupole needs the widest numbers, and stands for itself.
-    let groups =
-        (3..=forecast.l_max).step_by(stride as usize).map(|first| (first, stride.min(forecast.l_max + 1 - first)));
+    let groups = (3..=l_max).step_by(stride as usize).map(|first| (first, stride.min(l_max + 1 - first)));
     for (first, count) in [(2, 1)].into_iter().chain(groups) {
         let l = (first + count / 2).min(limits::MAX_L);
         // How far this multipole's strongest mode stands above what a mode may be out by.
