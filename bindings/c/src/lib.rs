@@ -2,6 +2,7 @@
 #![no_std]
 #![allow(clippy::missing_safety_doc, reason = "one rule for all pointers heads the header")]
 
+mod clearing;
 mod input;
 mod mode;
 mod orbit;

@@ -3,9 +3,11 @@
 use crate::input::{Number, Options, read_orbit, unsigned};
 use crate::output::{Complex, Fluxes, Real, Rounder};
 use crate::status::{Cause, deliver};
-use crate::workspace::{Cost, borrow_words};
+use crate::workspace::{Cost, Workspace};
 use core::ffi::{c_int, c_void};
+use emri_flux_kernel::Error;
 use emri_flux_kernel::flux::{Solver, mode_seconds};
+use emri_flux_kernel::orbit::Orbit;
 
 /// One mode (l, m, n), without its mirror image (l, -m, -n).
 #[repr(C)]
@@ -20,6 +22,11 @@ pub struct ModeResult {
     pub c_plus: Complex,
     /// The amplitude of the ingoing wave, if the options asked for the horizon; absent for a static mode.
     pub c_minus: Complex,
+}
+
+fn forecast(orbit: &Orbit, indices: (u32, i32, i32), options: Options) -> Result<Cost, Error> {
+    let (seconds, words) = mode_seconds(orbit, &options.request()?, options.backend(), indices)?;
+    Ok(Cost::new(seconds, words))
 }
 
 /// The time and workspace that emri_flux_mode will take, or why it would refuse.
@@ -37,8 +44,7 @@ pub unsafe extern "C" fn emri_flux_mode_cost(
     let work = || {
         // SAFETY: the header's rule for pointers.
         let orbit = unsafe { read_orbit(p, e) }?;
-        let (seconds, words) = mode_seconds(&orbit, &options.request()?, options.backend(), (unsigned(l), m, n))?;
-        Ok((Cost::new(seconds, words), true))
+        Ok((forecast(&orbit, (unsigned(l), m, n), options)?, true))
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }
@@ -60,9 +66,11 @@ pub unsafe extern "C" fn emri_flux_mode(
 ) -> c_int {
     let work = || {
         // SAFETY: the header's rule for pointers.
-        let (orbit, words) = unsafe { (read_orbit(p, e)?, borrow_words(workspace, workspace_bytes)?) };
-        let request = options.request()?;
-        let mode = Solver::new(&orbit, options.backend(), words).mode(&request, unsigned(l), m, n)?;
+        let (orbit, workspace) = unsafe { (read_orbit(p, e)?, Workspace::borrow(workspace, workspace_bytes)?) };
+        let (request, l) = (options.request()?, unsigned(l));
+        let cost = forecast(&orbit, (l, m, n), options);
+        let mode =
+            workspace.run(cost, |words| Solver::new(&orbit, options.backend(), words).mode(&request, l, m, n))?;
         let mut round = Rounder::new(request.digits);
         let rounded = ModeResult {
             omega: round.real(mode.omega),

@@ -3,9 +3,9 @@
 use crate::input::{Number, Options, unsigned};
 use crate::output::{Complex, Real, Rounder};
 use crate::status::{Cause, deliver};
-use crate::workspace::borrow_words;
+use crate::workspace::{Cost, Workspace};
 use core::ffi::{c_int, c_void};
-use emri_flux_kernel::radial::{Equation, WORKSPACE_WORDS, solve};
+use emri_flux_kernel::radial::{Equation, WORKSPACE_WORDS, seconds, solve};
 use emri_flux_kernel::{Error, mst};
 
 /// Equation: odd parity. The solutions tend to exp(-i omega r*) at the horizon and exp(i omega r*) at infinity.
@@ -54,10 +54,13 @@ pub unsafe extern "C" fn emri_flux_radial(
 ) -> c_int {
     let work = || {
         // SAFETY: the header's rule for pointers.
-        let (omega, r, words) =
-            unsafe { (omega.read("omega")?, r.read("r")?, borrow_words(workspace, workspace_bytes)?) };
+        let (omega, r, workspace) =
+            unsafe { (omega.read("omega")?, r.read("r")?, Workspace::borrow(workspace, workspace_bytes)?) };
         let (request, l) = (options.request()?, unsigned(l));
-        let solutions = solve((read_equation(equation)?, request.method), l, &omega, &r, request.digits, words)?;
+        let how = (read_equation(equation)?, request.method);
+        // Only the time is forecast. WORKSPACE_WORDS is for the worst input, and far more than most need.
+        let cost = seconds(request.method, l, &omega, &r, request.digits).map(|time| Cost::new(time, 0));
+        let solutions = workspace.run(cost, |words| solve(how, l, &omega, &r, request.digits, words))?;
         let (nu, mut round) = (mst::nu(l, &omega, request.digits)?, Rounder::new(request.digits));
         let rounded = RadialResult {
             nu: round.complex(nu.minus_l + i64::from(l)),

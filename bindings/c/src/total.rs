@@ -3,9 +3,11 @@
 use crate::input::{Number, Options, read_orbit};
 use crate::output::{Fluxes, Real, Rounder};
 use crate::status::{Cause, deliver};
-use crate::workspace::{Cost, borrow_words};
+use crate::workspace::{Cost, Workspace};
 use core::ffi::{c_int, c_void};
+use emri_flux_kernel::Error;
 use emri_flux_kernel::flux::{Estimate, Solver};
+use emri_flux_kernel::orbit::Orbit;
 
 /// The flux of an orbit.
 #[repr(C)]
@@ -24,6 +26,11 @@ pub struct TotalResult {
     pub l_max: c_int,
 }
 
+fn forecast(orbit: &Orbit, options: Options) -> Result<Cost, Error> {
+    let estimate = Estimate::new(orbit, &options.request()?, options.backend())?;
+    Ok(Cost::new(estimate.seconds, estimate.workspace_words))
+}
+
 /// The time and workspace that emri_flux_total will take, or why it would refuse.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn emri_flux_total_cost(
@@ -35,8 +42,8 @@ pub unsafe extern "C" fn emri_flux_total_cost(
 ) -> c_int {
     let work = || {
         // SAFETY: the header's rule for pointers.
-        let estimate = Estimate::new(&unsafe { read_orbit(p, e) }?, &options.request()?, options.backend())?;
-        Ok((Cost::new(estimate.seconds, estimate.workspace_words), true))
+        let orbit = unsafe { read_orbit(p, e) }?;
+        Ok((forecast(&orbit, options)?, true))
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }
@@ -55,9 +62,9 @@ pub unsafe extern "C" fn emri_flux_total(
 ) -> c_int {
     let work = || {
         // SAFETY: the header's rule for pointers.
-        let (orbit, words) = unsafe { (read_orbit(p, e)?, borrow_words(workspace, workspace_bytes)?) };
-        let request = options.request()?;
-        let total = Solver::new(&orbit, options.backend(), words).total(&request)?;
+        let (orbit, workspace) = unsafe { (read_orbit(p, e)?, Workspace::borrow(workspace, workspace_bytes)?) };
+        let (request, cost) = (options.request()?, forecast(&orbit, options));
+        let total = workspace.run(cost, |words| Solver::new(&orbit, options.backend(), words).total(&request))?;
         let mut round = Rounder::new(request.digits);
         let rounded = TotalResult {
             infinity: round.fluxes(total.infinity),
