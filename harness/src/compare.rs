@@ -2,7 +2,7 @@
 
 use crate::bridge::{agreeing_digits, to_complex, to_float};
 use crate::reference;
-use emri_flux_kernel::flux::{Request, Solver, mode_seconds};
+use emri_flux_kernel::flux::{Estimate, Fluxes, Request, Solver, mode_seconds};
 use emri_flux_kernel::number::{self, Backend, Wide, parse};
 use emri_flux_kernel::orbit::Orbit;
 use emri_flux_kernel::radial::{self, Equation, Method};
@@ -11,6 +11,8 @@ use std::error::Error;
 
 /// The reference computes this many more digits than the kernel is asked for.
 pub const EXTRA_DIGITS: u32 = 8;
+/// The same for a total. It is fewer, since each digit there costs the reference many more modes.
+pub const EXTRA_TOTAL_DIGITS: u32 = 2;
 
 /// One quantity from both codes, unrounded.
 #[derive(Clone, Debug)]
@@ -44,6 +46,17 @@ impl Row {
     }
 }
 
+/// The energy and angular momentum fluxes at infinity and at the horizon.
+fn flux_rows(infinity: Fluxes, horizon: Option<Fluxes>, truth: reference::Fluxes) -> Result<[Row; 4], Box<dyn Error>> {
+    let horizon = horizon.ok_or("the kernel gave no flux at the horizon")?;
+    Ok([
+        Row::real("energy_infinity", &infinity.energy, truth.energy_infinity),
+        Row::real("angular_momentum_infinity", &infinity.angular_momentum, truth.angular_momentum_infinity),
+        Row::real("energy_horizon", &horizon.energy, truth.energy_horizon),
+        Row::real("angular_momentum_horizon", &horizon.angular_momentum, truth.angular_momentum_horizon),
+    ])
+}
+
 /// The kernel's mode, with the horizon.
 pub fn kernel_mode(
     orbit: &Orbit,
@@ -70,23 +83,32 @@ pub fn mode(
         backends.iter().map(|&backend| kernel_mode(&orbit, (l, m, n), digits, Method::Auto, backend)).collect();
     let (ours, truth) =
         (ours?, reference::mode(&reference::Orbit::parse(p, e)?, l as i32, m, n, digits + EXTRA_DIGITS)?);
-    let rows = ours.iter().flat_map(|ours| {
-        let (truth, horizon) = (truth.clone(), ours.horizon.unwrap_or(ours.infinity));
-        [
-            Row::real("omega", &ours.omega, truth.omega),
-            Row::real("energy_infinity", &ours.infinity.energy, truth.fluxes.energy_infinity),
-            Row::real(
-                "angular_momentum_infinity",
-                &ours.infinity.angular_momentum,
-                truth.fluxes.angular_momentum_infinity,
-            ),
-            Row::complex("c_plus", ours.c_plus, truth.c_plus),
-            Row::real("energy_horizon", &horizon.energy, truth.fluxes.energy_horizon),
-            Row::real("angular_momentum_horizon", &horizon.angular_momentum, truth.fluxes.angular_momentum_horizon),
-            Row::complex("c_minus", ours.c_minus, truth.c_minus),
-        ]
-    });
-    Ok(rows.collect())
+    let mut rows = Vec::new();
+    for ours in ours {
+        let truth = truth.clone();
+        rows.push(Row::real("omega", &ours.omega, truth.omega));
+        rows.extend(flux_rows(ours.infinity, ours.horizon, truth.fluxes)?);
+        rows.push(Row::complex("c_plus", ours.c_plus, truth.c_plus));
+        rows.push(Row::complex("c_minus", ours.c_minus, truth.c_minus));
+    }
+    Ok(rows)
+}
+
+/// The four total fluxes of an orbit, from the kernel on each of `backends`.
+pub fn flux((p, e): (&str, &str), digits: u32, backends: &[Backend]) -> Result<Vec<Row>, Box<dyn Error>> {
+    let (orbit, mut request) = (Orbit::new(&parse(p)?, &parse(e)?)?, Request::digits(digits));
+    request.horizon = true;
+    let total = |&backend| {
+        let words = Estimate::new(&orbit, &request, backend)?.workspace_words;
+        Solver::new(&orbit, backend, &mut vec![0; words]).total(&request)
+    };
+    let totals = backends.iter().map(total).collect::<Result<Vec<_>, _>>()?;
+    let truth = reference::total_flux(&reference::Orbit::parse(p, e)?, digits + EXTRA_TOTAL_DIGITS)?;
+    let mut rows = Vec::new();
+    for ours in totals {
+        rows.extend(flux_rows(ours.infinity, ours.horizon, truth.fluxes.clone())?);
+    }
+    Ok(rows)
 }
 
 /// ν and the radial solutions at one radius.

@@ -3,6 +3,7 @@
 use crate::support::{float, on_large_stack, seed};
 use emri_flux::{Backend, ErrorKind, Flux, Method, Options, Real, flux};
 use emri_flux_harness::bridge::agreeing_digits;
+use emri_flux_harness::compare;
 use emri_flux_harness::rug::Float;
 use emri_flux_harness::sweep::orbit_trial;
 use emri_flux_kernel::number;
@@ -41,6 +42,25 @@ fn strong_field_totals_match_other_codes() {
     let circular = total("10", "0", 30, |options| options.horizon = true);
     assert_eq!(circular.energy_infinity.as_str(), "6.15037254904079347990835543483e-5");
     assert_eq!(circular.horizon.unwrap().energy_horizon.as_str(), "1.25912942260397589736307341228e-8");
+}
+
+fn assert_matches_reference(orbit: (&str, &str), digits: u32) {
+    on_large_stack(|| {
+        for row in compare::flux(orbit, digits, &number::Backend::available().collect::<Vec<_>>()).unwrap() {
+            assert!(row.holds(digits), "{}: {} digits", row.name, row.digits());
+        }
+    });
+}
+
+// The reference takes seconds for a few digits of a total.
+#[test]
+fn kernel_and_reference_agree_on_a_circular_strong_field_total() {
+    assert_matches_reference(("8", "0"), 4);
+}
+
+#[test]
+fn kernel_and_reference_agree_on_an_eccentric_total() {
+    assert_matches_reference(("1000", "0.1"), 5);
 }
 
 #[test]
@@ -99,7 +119,7 @@ fn ten_more_digits_confirm_random_orbits_and_their_error_estimates() {
 
 #[test]
 fn a_sweep_does_not_end_in_the_dip_between_two_lobes() {
-    // The band (6, 4) has a zero at n = 10, and below it a lobe that is 2e-16 of the total.
+    // By the MPFR reference, the band (6, 4) has a zero near n = 10, and below it a lobe that is 2e-16 of the total.
     let flux = total("2778.152455", "0.51397452", 14, |options| options.spectrum = true);
     assert!((0..10).all(|n| flux.spectrum.iter().any(|line| (line.l, line.m, line.n) == (6, 4, n))));
 }
@@ -125,6 +145,7 @@ fn a_nearly_circular_orbit_next_to_the_last_stable_one_has_its_flux() {
 
 #[test]
 fn circular_orbits_report_a_radial_frequency_only_where_there_is_one() {
+    // Ω_r² = (p − 6)/p⁴.
     let omega_r = |p| total(p, "0", 4, |_| {}).omega_r.map(|omega| omega.to_string());
     assert_eq!(
         [omega_r("5.9"), omega_r("6"), omega_r("18/3"), omega_r("10")],

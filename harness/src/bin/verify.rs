@@ -1,7 +1,7 @@
 //! Checks the kernel against the MPFR reference, or against itself at more digits.
 
 use clap::Parser;
-use emri_flux_harness::compare::{self, EXTRA_DIGITS, Row};
+use emri_flux_harness::compare::{self, EXTRA_DIGITS, EXTRA_TOTAL_DIGITS, Row};
 use emri_flux_harness::sweep::{mode_trial, orbit_trial};
 use emri_flux_kernel::number::Backend;
 use emri_flux_kernel::radial::Equation;
@@ -25,6 +25,13 @@ struct Args {
 
 #[derive(clap::Subcommand)]
 enum Check {
+    /// The four total fluxes of an orbit against MPFR, which is slow: ask for few digits unless the orbit is wide
+    Flux {
+        #[arg(long)]
+        p: String,
+        #[arg(long)]
+        e: String,
+    },
     /// One mode against MPFR
     #[command(allow_negative_numbers = true)]
     Mode {
@@ -62,15 +69,15 @@ enum Check {
     },
 }
 
-fn table(rows: &[Row], digits: u32) -> Result<bool, Box<dyn Error>> {
-    let mut out = std::io::stdout().lock();
+fn table(rows: &[Row], digits: u32, extra_digits: u32) -> Result<bool, Box<dyn Error>> {
+    let (mut out, reference_digits) = (std::io::stdout().lock(), digits + extra_digits);
     writeln!(out, "{:26} {:>12}  MPFR value", "quantity", "digits agree")?;
     for row in rows {
         let (re, im) = (row.reference.real(), row.reference.imag());
         let value = if im.is_zero() { format!("{re:.12e}") } else { format!("({re:.12e}, {im:.12e})") };
-        writeln!(out, "{:26} {:12.1}  {value}", row.name, row.digits().min(f64::from(digits + EXTRA_DIGITS)))?;
+        writeln!(out, "{:26} {:12.1}  {value}", row.name, row.digits().min(f64::from(reference_digits)))?;
     }
-    writeln!(out, "{digits} digits were asked, and the reference has {}", digits + EXTRA_DIGITS)?;
+    writeln!(out, "{digits} digits were asked, and the reference has {reference_digits}")?;
     Ok(rows.iter().all(|row| row.holds(digits)))
 }
 
@@ -91,9 +98,12 @@ fn sweep(seeds: impl Iterator<Item = u64>, seconds: f64, backend: Backend) -> Re
 fn run(Args { check, digits, portable }: Args) -> Result<bool, Box<dyn Error>> {
     let backend = if portable { Backend::PORTABLE } else { Backend::best() };
     match check {
-        Check::Mode { p, e, l, m, n } => table(&compare::mode((&p, &e), (l, m, n), digits, &[backend])?, digits),
+        Check::Flux { p, e } => table(&compare::flux((&p, &e), digits, &[backend])?, digits, EXTRA_TOTAL_DIGITS),
+        Check::Mode { p, e, l, m, n } => {
+            table(&compare::mode((&p, &e), (l, m, n), digits, &[backend])?, digits, EXTRA_DIGITS)
+        }
         Check::Radial { l, omega, r } => {
-            table(&compare::radial(Equation::ReggeWheeler, l, &omega, &r, digits)?, digits)
+            table(&compare::radial(Equation::ReggeWheeler, l, &omega, &r, digits)?, digits, EXTRA_DIGITS)
         }
         Check::Sweep { seed, cases, seconds } => {
             sweep((0..cases).map(|case| seed.wrapping_add(case.into())), seconds, backend)
