@@ -1,4 +1,5 @@
-! Every routine of the module. The long values come from Taylor integration of the Regge-Wheeler equation.
+! Every routine of the module. Values with no other source beside them come from series and Taylor integration of the
+! Regge-Wheeler equation, outside this project.
 program test
   use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
   use, intrinsic :: iso_c_binding, only: c_int8_t, c_int64_t
@@ -17,6 +18,7 @@ program test
 
   call emri_flux_orbit(10_c_int64_t, 0, both, orbit, status, message)
   call check(status == EMRI_FLUX_OK .and. message == "", "orbit")
+  ! On a circular orbit omega_r^2 = (p - 6)/p^4 and y = 1/p.
   call check(emri_flux_string(orbit%omega_r) == "2.0000000000000000000e-2", "omega_r")
   call check(abs(orbit%y%value - 0.1d0) < 1d-16, "y")
 
@@ -49,6 +51,7 @@ program test
   end do
   call emri_flux_total(1d60, 0, both, flux, status)
   call check(status == EMRI_FLUX_BEYOND_DOUBLE .and. ieee_is_nan(flux%horizon%energy%value), "beyond a double")
+  ! The leading term at the horizon, 32/(5 p^9), which `verify flux` confirms.
   call check(emri_flux_string(flux%horizon%energy) == "6.4000000000000000000e-540", "its text")
 
   do i = 1, 8

@@ -41,6 +41,7 @@ fn reading_and_rounding_match_mpfr() {
 
 #[test]
 fn every_form_of_number_is_read() {
+    // The two fractional powers are from mpmath 1.4.1.
     for (text, value) in [
         ("1.0D+20", "1.0000e20"),
         ("1/3", "3.3333e-1"),

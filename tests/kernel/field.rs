@@ -51,6 +51,7 @@ fn jumps_at_the_particle_converge_exponentially_to_those_of_the_source() {
 
 #[test]
 fn the_side_follows_the_particle() {
+    // The particle starts at periastron, p/(1 + e) = 8, and at t = 160 is near apastron, p/(1 − e) = 40/3.
     let side = |t, r| at(("10", "0.25"), (2, 2), (t, r), None, 4).map(|field| field.side);
     assert_eq!([side("0", "9"), side("160", "9"), side("-1e9", "2.1")], [Ok("outside"), Ok("inside"), Ok("inside")]);
     assert_eq!(side("0", "8").unwrap_err().kind(), ErrorKind::Refused);

@@ -47,9 +47,9 @@ fn kernel_and_reference_agree() {
 
 #[test]
 fn nu_is_followed_through_its_changes_of_branch() {
-    // For l = 2, ν turns complex at ω = 0.369879613661…, and is next real between about 0.587 and 0.590.
+    // By the MPFR reference, ν for l = 2 turns complex at ω = 0.36987961366…, and is next real from 0.594 to 0.603.
     on_large_stack(|| {
-        for omega in ["0.36987961366", "0.36987961367", "0.0625", "0.0626", "0.58", "0.588", "0.59", "0.6"] {
+        for omega in ["0.36987961366", "0.36987961367", "0.0625", "0.0626", "0.593", "0.594", "0.603", "0.604"] {
             assert_matches_reference(Case {
                 equation: Equation::ReggeWheeler,
                 l: 2,
@@ -60,6 +60,7 @@ fn nu_is_followed_through_its_changes_of_branch() {
         }
         let nu = |omega| mst::nu(2, &wide(omega), 20).unwrap().minus_l;
         assert!(nu("0.36987961366").im.is_zero() && nu("0.36987961367").im.to_f64() > 0.0);
+        // Taylor integration outside this project gives cos 2πν = −4.9 and 1.2e4: a half-integer and a whole real part.
         assert_eq!([nu("0.5").re.to_f64(), nu("1").re.to_f64()], [-0.5, 0.0]);
     });
 }

@@ -70,6 +70,7 @@ fn hypergeometric_functions_obey_contiguous_relations() {
 
 #[test]
 fn hypergeometric_functions_match_mpmath() {
+    // From `hyp2f1` and `hyperu` of mpmath 1.4.1.
     let number = |re: &str, im: &str| Complex::new(wide(re), wide(im));
     let narrow = |z: Complex<Wide>| z.map(Float::<8>::from_wide);
     let [a, b, c, z] =

@@ -1,4 +1,5 @@
-// Every function of the header. The long values come from Taylor integration of the Regge-Wheeler equation.
+// Every function of the header. Values with no other source beside them come from series and Taylor integration of the
+// Regge-Wheeler equation, outside this project.
 #include <emri_flux.h>
 #include <float.h>
 #include <math.h>
@@ -43,6 +44,7 @@ static int solve(int equation, int l, emri_flux_number omega, emri_flux_options 
 
 static void known_values(emri_flux_options options) {
     CHECK(emri_flux_orbit(TEXT("10"), TEXT("0"), options, &orbit, &cause) == EMRI_FLUX_OK && !cause.message[0]);
+    // On a circular orbit omega_r^2 = (p - 6)/p^4, y = 1/p, E = (1 - 2/p)/sqrt(1 - 3/p) and L = p/sqrt(p - 3).
     READS(orbit.omega_r, "2.0000000000000000000e-2");
     READS(orbit.y, "1.0000000000000000000e-1");
     CHECK(fabs(orbit.energy.value - 0.8 / sqrt(0.7)) < 1e-15);
@@ -76,6 +78,7 @@ static void absent_values(void) {
 
 static void beyond_a_double(void) {
     ENDS(total("1e60", "0", both), EMRI_FLUX_BEYOND_DOUBLE, "range of a double");
+    // The quadrupole formula, 32/(5 p^5), and 1/p^4 of it at the horizon. `verify flux` confirms both.
     READS(flux.infinity.energy, "6.4000000000000000000e-300");
     CHECK(isnan(flux.horizon.energy.value) && strcmp(flux.horizon.energy.text, "6.4000000000000000000e-540") == 0);
     ENDS(solve(EMRI_FLUX_REGGE_WHEELER, 20, DOUBLE(1e-20), both), EMRI_FLUX_BEYOND_DOUBLE, "range of a double");

@@ -24,6 +24,7 @@ fn a_wide_orbit_obeys_keplers_equation() {
     assert_digits(position.phi, 2, 38);
 }
 
+/// On a circular orbit E = (p − 2)/√(p(p − 3)), L = p/√(p − 3), y = 1/p and Ω_r² = (p − 6)/p⁴.
 #[test]
 fn circular_orbits_reach_inside_the_innermost_stable_one() {
     let constants = |p| Orbit::parse(p, "0").unwrap().constants(40).unwrap();

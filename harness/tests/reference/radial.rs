@@ -84,7 +84,9 @@ fn solutions_match_outside_values() {
 #[test]
 fn nu_keeps_to_its_branch() {
     let offset = |omega| nu(2, &exact(omega), 30).unwrap().minus_l.into_real_imag();
+    // The paper's low-frequency expansion gives ν − 2 = −(107/210)(2ω)².
     assert_digits(offset("1e-50"), real("-214/105") * real("1e-100"), 30);
+    // The two complex branches follow from cos 2πν in `OUTSIDE_VALUES`.
     let (real_nu, half_integer, integer) = (offset("0.3"), offset("0.5"), offset("-1"));
     assert!(real_nu.0 > -0.5 && real_nu.0 < 0 && real_nu.1 == 0);
     assert!(half_integer.0 == -0.5 && half_integer.1 > 0);
