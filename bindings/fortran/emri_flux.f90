@@ -19,6 +19,10 @@ module emri_flux
   integer(c_int), parameter, public :: EMRI_FLUX_REGGE_WHEELER = 0, EMRI_FLUX_ZERILLI = 1, EMRI_FLUX_TEUKOLSKY = 2
   integer(c_int), parameter, public :: EMRI_FLUX_TEXT_SIZE = 1024, EMRI_FLUX_MESSAGE_SIZE = 256
 
+  ! After a short workspace of its own, a routine tries again with GROWTH times as much. The last attempt has 256 times
+  ! the forecast, so at least the 2 GB at which the command line gives up.
+  integer, parameter :: GROWTH = 4, MOST_ATTEMPTS = 5
+
   ! The types are those of emri_flux.h, which describes their components.
   type, bind(c), public :: emri_flux_options
     integer(c_int) :: digits = 16, horizon = 0, portable = 0, method = EMRI_FLUX_AUTO
@@ -81,6 +85,8 @@ module emri_flux
     integer(c_int8_t), allocatable :: own_workspace(:)
     type(c_ptr) :: workspace = c_null_ptr
     integer(c_size_t) :: bytes = 0
+    integer :: attempts = 0
+    logical :: is_ready = .false. ! a workspace is lent, and has not been tried
     character(kind=c_char) :: cause(EMRI_FLUX_MESSAGE_SIZE) = c_null_char
   end type
 
@@ -191,8 +197,10 @@ contains
     call read_inputs(s, p, e, status)
     if (status == EMRI_FLUX_OK) status = c_total_cost(s%inputs(1), s%inputs(2), options, cost, s%cause)
     if (status == EMRI_FLUX_OK) call lend(s, cost%workspace_bytes, status, workspace)
-    if (status == EMRI_FLUX_OK) &
+    do while (s%is_ready)
       status = c_total(s%inputs(1), s%inputs(2), options, s%workspace, s%bytes, result, s%cause)
+      call grow_if_short(s, status)
+    end do
     if (present(message)) message = from_c(s%cause)
   end subroutine
 
@@ -224,8 +232,10 @@ contains
     call read_inputs(s, p, e, status)
     if (status == EMRI_FLUX_OK) status = c_mode_cost(s%inputs(1), s%inputs(2), l, m, n, options, cost, s%cause)
     if (status == EMRI_FLUX_OK) call lend(s, cost%workspace_bytes, status, workspace)
-    if (status == EMRI_FLUX_OK) &
+    do while (s%is_ready)
       status = c_mode(s%inputs(1), s%inputs(2), l, m, n, options, s%workspace, s%bytes, result, s%cause)
+      call grow_if_short(s, status)
+    end do
     if (present(message)) message = from_c(s%cause)
   end subroutine
 
@@ -241,8 +251,10 @@ contains
     type(call_state), target :: s
     call read_inputs(s, omega, r, status)
     if (status == EMRI_FLUX_OK) call lend(s, emri_flux_radial_workspace_bytes(), status, workspace)
-    if (status == EMRI_FLUX_OK) &
+    do while (s%is_ready)
       status = c_radial(equation, l, s%inputs(1), s%inputs(2), options, s%workspace, s%bytes, result, s%cause)
+      call grow_if_short(s, status)
+    end do
     if (present(message)) message = from_c(s%cause)
   end subroutine
 
@@ -326,14 +338,30 @@ contains
       s%bytes = size(workspace, kind=c_size_t)
       if (s%bytes > 0) s%workspace = c_loc(workspace)
     else
+      s%bytes = 0
       allocate (s%own_workspace(bytes), stat=failure)
       if (failure == 0) s%bytes = bytes
       if (failure == 0) s%workspace = c_loc(s%own_workspace)
     end if
-    if (s%bytes == 0) then
+    s%is_ready = s%bytes > 0
+    if (.not. s%is_ready) then
       status = EMRI_FLUX_SHORT_WORKSPACE
       call set_cause(s, "the workspace is empty, or could not be allocated")
     end if
+  end subroutine
+
+  ! Ends an attempt, and prepares another if the routine's own workspace was short.
+  recursive subroutine grow_if_short(s, status)
+    type(call_state), intent(inout), target :: s
+    integer, intent(inout) :: status
+    integer(c_size_t) :: larger
+    s%is_ready = .false.
+    s%attempts = s%attempts + 1
+    if (status /= EMRI_FLUX_SHORT_WORKSPACE .or. .not. allocated(s%own_workspace)) return
+    if (s%attempts == MOST_ATTEMPTS) return
+    larger = GROWTH * s%bytes
+    deallocate (s%own_workspace)
+    call lend(s, larger, status)
   end subroutine
 
   recursive subroutine set_cause(s, text)
