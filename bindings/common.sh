@@ -1,9 +1,12 @@
-# What the test scripts of the bindings share. They source this file.
+# What the test scripts of the bindings and of .ci share. They source this file.
 
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-$root/target}")
 export CARGO_TARGET_DIR
+
+# The last release. What worked with it must still work.
+released=9acb008
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -21,7 +24,7 @@ apt_install() {
     local as_root
     as_root=$([ "$(id -u)" = 0 ] || echo sudo)
     $as_root apt-get update -qq
-    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "$@"
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends --no-upgrade --no-remove "$@"
 }
 
 # Installs the Debian package of each command that is missing.
@@ -30,6 +33,12 @@ need() {
     for command in "$@"; do
         command -v "$command" >/dev/null || apt_install "$command"
     done
+}
+
+# install_cargo_tool CRATE VERSION puts a tool in tools/bin under the target directory. A debug build is ready soonest.
+install_cargo_tool() {
+    cargo install --quiet "$1" --version "$2" --locked --debug --config profile.dev.debug=false \
+        --root "$CARGO_TARGET_DIR/tools"
 }
 
 # Puts maturin, pytest, ruff and mypy on the PATH, in a virtual environment under the target directory.

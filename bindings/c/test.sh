@@ -5,15 +5,18 @@ source "$(dirname "$0")/../common.sh"
 package=$root/bindings/c
 fortran=$root/bindings/fortran
 program=$CARGO_TARGET_DIR/release/emri-flux
-need make gcc g++ gfortran valgrind pkg-config
+need git make gcc g++ gfortran valgrind pkg-config
 
 step "format, lints and header"
 cd "$package"
 cargo fmt --check
 cargo clippy --release --locked -- -D warnings
-cargo install --quiet cbindgen --version 0.29.4 --locked --debug --config profile.dev.debug=false \
-    --root "$CARGO_TARGET_DIR/tools"
+install_cargo_tool cbindgen 0.29.4
 "$CARGO_TARGET_DIR/tools/bin/cbindgen" --quiet | diff include/emri_flux.h - || fail "run 'make header'"
+
+step "clearing a workspace"
+rustc --edition 2024 --test src/clearing.rs -o "$scratch/clearing"
+"$scratch/clearing" --quiet
 
 step "build and install"
 prefix=$scratch/prefix
@@ -25,9 +28,10 @@ read -ra shared <<<"$(pkg-config --cflags --libs emri-flux)"
 static=(-I"$prefix/include" "$prefix/lib/libemri_flux.a")
 strict=(-O1 -g -Wall -Wextra -pedantic -Werror)
 c() { gcc -std=c11 "${strict[@]}" "$@"; }
+freestanding() { c -nostdlib -static -ffreestanding -fno-stack-protector "$@"; }
 
 step "no runtime, and no global symbols but the interface"
-c -nostdlib -static -ffreestanding -fno-stack-protector "$package/tests/freestanding.c" "${static[@]}" -o freestanding
+freestanding "$package/tests/freestanding.c" "${static[@]}" -o freestanding
 ./freestanding
 diff <(nm -g --defined-only -j "$prefix/lib/libemri_flux.a" | sort) \
     <(sed -n 's/^pub .*extern "C" fn \(emri_flux_[a-z_]*\).*/\1/p' "$package"/src/*.rs | sort)
@@ -39,6 +43,8 @@ c "$package/tests/interface.c" "${shared[@]}" -lm -o interface
 ./flux
 ./flux++
 ./interface
+c "$package/tests/workspace.c" "${shared[@]}" -o workspace
+./workspace
 
 step "the digits of the command line"
 c "$package/tests/record.c" "${static[@]}" -o record
@@ -74,6 +80,33 @@ f "$fortran/example.f90" emri_flux.o "${shared[@]}" -o example
 f "$fortran/test.f90" emri_flux.o "${static[@]}" -o test
 ./example
 ./test
+c -c "$fortran/short_forecast.c" -I"$prefix/include"
+f "$fortran/retry.f90" emri_flux.o short_forecast.o "${static[@]}" -o retry \
+    -Wl,--wrap=emri_flux_{total,total_cost,mode,mode_cost,radial,radial_workspace_bytes}
+./retry
+
+step "the header, module and programs of the last release, on this library"
+mkdir released
+cd released
+for file in c/include/emri_flux.h c/examples/{flux,openmp}.c c/tests/{freestanding,interface,record,stack}.c \
+    fortran/{emri_flux,example,test}.f90; do
+    git -C "$root" show "$released:bindings/$file" >"${file##*/}"
+done
+read -ra library <<<"$(pkg-config --libs emri-flux)"
+freestanding -I. freestanding.c "$prefix/lib/libemri_flux.a" -o freestanding
+for name in flux openmp interface record stack; do
+    c -I. -fopenmp "$name.c" "${library[@]}" -lm -o "$name"
+done
+f -c emri_flux.f90
+for name in example test; do
+    f "$name.f90" emri_flux.o "${library[@]}" -o "$name"
+done
+for name in freestanding flux interface example test; do
+    "./$name"
+done
+./openmp | diff ../expected -
+./record 10 0.1 16 | diff <(../record 10 0.1 16) -
+./stack 16
 
 make --silent -C "$package" uninstall PREFIX="$prefix"
 [ -z "$(find "$prefix" ! -type d)" ] || fail "make uninstall left files"
