@@ -1,19 +1,12 @@
 #!/bin/bash
 # Builds the MPI driver and compares it with `emri-flux grid` under mpirun, on this machine alone.
 # Run it after `cargo build --release`.
-set -euo pipefail
-package=$(cd "$(dirname "$0")" && pwd)
-root=$(cd "$package/../.." && pwd)
-CARGO_TARGET_DIR=$(cd "${CARGO_TARGET_DIR:-$root/target}" && pwd)
-export CARGO_TARGET_DIR
+source "$(dirname "$0")/../common.sh"
+package=$root/bindings/mpi
 bin=$CARGO_TARGET_DIR/release
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
 
 if ! command -v mpirun >/dev/null || ! echo '#include <mpi.h>' | mpicc -E - >/dev/null 2>&1; then
-    as_root=$([ "$(id -u)" = 0 ] || echo sudo)
-    $as_root apt-get update -qq
-    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends openmpi-bin libopenmpi-dev
+    apt_install openmpi-bin libopenmpi-dev
 fi
 
 cargo fmt --check --manifest-path "$package/Cargo.toml"
@@ -37,16 +30,17 @@ if [ "$(id -u)" = 0 ]; then export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_RO
 
 cd "$scratch"
 
+# Unlike the common one, this shows what the last run printed.
 fail() {
     echo "FAILED: $1" >&2
     cat out err >&2
     exit 1
 }
 
-# mpi RANKS ARGUMENTS... runs the driver. Each rank leaves its process id in pid.RANK.
+# mpi RANKS ARGUMENTS... runs the driver. Each rank leaves its process id in pid.RANK, and loads $preload if it is set.
 mpi() {
     # shellcheck disable=SC2016
-    timeout 100 mpirun --oversubscribe --bind-to none -n "$1" \
+    timeout 100 mpirun --oversubscribe --bind-to none -n "$1" -x LD_PRELOAD="${preload:-}" \
         sh -c 'echo $$ >"pid.$OMPI_COMM_WORLD_RANK"; exec "$@"' sh "$bin/emri-flux-mpi" "${@:2}" >out 2>err
 }
 
@@ -76,6 +70,7 @@ signal_at_work() {
 echo "any number of ranks writes the records of grid"
 short=(--p 1e3..1e6:7:log --e "0,0.01,0.2" --digits 20 --horizon)
 "$bin/emri-flux" grid "${short[@]}" --store short >out 2>err
+# A header, and 7 values of p by 3 of e.
 [ "$(lines short)" = 22 ] || fail "grid did not store 21 orbits"
 for ranks in 1 2 5; do
     exits 0 mpi "$ranks" "${short[@]}" --store "short.$ranks"
@@ -96,6 +91,7 @@ grep -q 'not an emri-flux store' err || fail "the cause should be named"
 echo "a run resumes after a worker is killed, the writer is killed, and a rank is interrupted"
 long=(--p 1e6..2e8:200 --e "0.05,0.1" --digits 30)
 "$bin/emri-flux" grid "${long[@]}" --store long >out 2>err
+# A signal gives the exit code 128 plus its number.
 exits 137 signal_at_work KILL 2
 exits 137 signal_at_work KILL 0
 exits 130 signal_at_work INT 1
@@ -105,5 +101,15 @@ exits 0 mpi 4 "${long[@]}" --store resumed --json
 grep -q "\"already_stored\":$(($(lines before) - 1))," out || fail "stored orbits should not be computed again"
 cmp -n "$(wc -c <before)" before resumed || fail "earlier records changed"
 same_records long resumed
+
+echo "a run ends, whole or interrupted, when every send waits for its receiver"
+mpicc -std=c11 -Wall -Wextra -Werror -shared -fPIC "$package/tests/synchronous.c" -o synchronous.so
+preload=$scratch/synchronous.so
+exits 0 mpi 3 "${short[@]}" --store synchronous
+same_records short synchronous
+[ "$(grep -c 'made synchronous' err)" = 3 ] || fail "every rank's sends should have been replaced"
+rm resumed
+exits 130 signal_at_work INT 0
+exits 130 signal_at_work INT 2
 
 echo "MPI driver: ok"

@@ -75,8 +75,8 @@ impl<'a> Coordinator<'a> {
     fn dismiss(&mut self) {
         if !std::mem::replace(&mut self.dismissed, true) {
             self.options.cancel.cancel();
-            // A rank may be sending its reply just now, but four bytes leave without waiting for their receiver.
-            (1..self.world.size).for_each(|rank| self.world.send(rank, &None::<Order>));
+            // A rank may be sending its reply just now, and two blocking sends would wait for each other.
+            (1..self.world.size).for_each(|rank| self.world.post(rank, &None::<Order>));
         }
     }
 }

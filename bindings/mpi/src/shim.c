@@ -22,6 +22,18 @@ void shim_send(int rank, const unsigned char *bytes, int length) {
     MPI_Send(bytes, length, MPI_BYTE, rank, TAG, MPI_COMM_WORLD);
 }
 
+/* Starts a send, and returns its request in the form that is an integer in every library. */
+int shim_post(int rank, const unsigned char *bytes, int length) {
+    MPI_Request request;
+    MPI_Isend(bytes, length, MPI_BYTE, rank, TAG, MPI_COMM_WORLD, &request);
+    return MPI_Request_c2f(request);
+}
+
+void shim_wait(int posted) {
+    MPI_Request request = MPI_Request_f2c(posted);
+    MPI_Wait(&request, MPI_STATUS_IGNORE);
+}
+
 /* Returns whether a message is waiting, and if so gives its sender and its length. */
 int shim_probe(int *rank, int *length) {
     int waiting;
