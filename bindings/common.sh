@@ -24,7 +24,8 @@ apt_install() {
     local as_root
     as_root=$([ "$(id -u)" = 0 ] || echo sudo)
     $as_root apt-get update -qq
-    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends --no-upgrade --no-remove "$@"
+    $as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --no-install-recommends --no-upgrade --no-remove "$@"
 }
 
 # Installs the Debian package of each command that is missing.
