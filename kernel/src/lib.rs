@@ -51,6 +51,7 @@ mod series;
 mod source;
 pub mod special;
 mod spectrum;
+pub mod spheroidal;
 mod summation;
 mod watch;
 mod workspace;

@@ -18,8 +18,19 @@ unsafe impl<T: Plain, const N: usize> Plain for [T; N] {
     const IS_PACKED: bool = T::IS_PACKED;
 }
 
-/// Declares a struct of numbers `T` that can live in a workspace.
+/// Declares a struct of numbers `T` that can live in a workspace. With `mapped` it can also change its type of number.
 macro_rules! plain_struct {
+    (mapped $(#[$about:meta])* $visibility:vis struct $name:ident<T> {
+        $($(#[$note:meta])* $access:vis $field:ident: T,)*
+    }) => {
+        plain_struct! { $(#[$about])* $visibility struct $name<T> { $($(#[$note])* $access $field: T,)* } }
+
+        impl<T> $name<T> {
+            pub fn map<U>(&self, convert: fn(&T) -> U) -> $name<U> {
+                $name { $($field: convert(&self.$field),)* }
+            }
+        }
+    };
     ($(#[$about:meta])* $visibility:vis struct $name:ident<T> {
         $($(#[$note:meta])* $access:vis $field:ident: $type:ty,)*
     }) => {
@@ -42,7 +53,7 @@ pub(crate) use plain_struct;
 
 /// Words in a cache line. Every piece that is handed out starts on one.
 const LINE: usize = 8;
-const DIRECTORY: usize = 192;
+const DIRECTORY: usize = 256;
 
 fn words_for<T>(count: usize) -> usize {
     size_of::<T>().saturating_mul(count).div_ceil(8 * LINE) * LINE
@@ -93,6 +104,12 @@ pub(crate) enum Table {
     Sines,
     Samples { chunks: usize },
     InverseGamma { terms: usize },
+    Stirling,
+    KerrGeodesic,
+    RadialSines,
+    PolarSines,
+    RadialSamples { chunks: usize, for_powers: bool },
+    PolarSamples { chunks: usize },
 }
 
 impl Table {
@@ -102,6 +119,12 @@ impl Table {
             Self::Samples { chunks } => (1, chunks),
             Self::InverseGamma { terms } => (2, terms),
             Self::Sines => (3, 0),
+            Self::Stirling => (4, 0),
+            Self::KerrGeodesic => (5, 0),
+            Self::RadialSines => (6, 0),
+            Self::PolarSines => (7, 0),
+            Self::RadialSamples { chunks, for_powers } => (8 + u64::from(for_powers), chunks),
+            Self::PolarSamples { chunks } => (10, chunks),
         };
         (size as u64) << 24 | u64::from(bits) << 4 | kind
     }

@@ -112,7 +112,7 @@ fn radial_solutions_are_foreseen() {
             let (mut problem, mut done) = (Problem::new(l, &wide(omega), &wide(r)), Counted::default());
             problem.method = method;
             problem.solve(digits, &mut vec![0; WORKSPACE_WORDS], &mut done).unwrap();
-            problem.nu(digits, &mut done).unwrap();
+            problem.nu(digits, &mut [], &mut done).unwrap();
             (format!("l = {l}, omega = {omega}, r = {r}"), problem.seconds(digits).unwrap(), done)
         };
         assert_foreseen(cases.map(run).into());

@@ -70,8 +70,27 @@ pub const ROUGH_TERM: Size = Size::two_to(-46.0);
 pub const NU_SEED: Size = Size::of(2.0);
 /// That of the slope 2l + 1 of `eqn:nuRoot` is below this times the seed's.
 pub const NU_SLOPE: Size = Size::of(8.0);
+/// With spin it is below this times ε.
+pub const SPINNING_NU_SEED: Size = Size::of(4.0);
 /// A secant step within this factor of rounding gives a slope that is noise.
 pub const LOST_STEP: Size = Size::two_to(20.0);
+/// ν − l must stand this far above the rounding of the larger terms that cancel in it, or its search goes astray.
+pub const RESOLVED_NU: Size = Size::two_to(40.0);
+/// The roundings in the factor that turns a squared amplitude into a flux, each relative to the largest term.
+pub const FLUX_WEIGHT: Size = Size::of(16.0);
+
+// Bounds: spheroidal harmonics
+
+/// Each row of the five-band matrix and of its factors has a few roundings, relative to the matrix near its diagonal.
+pub const EIGEN_ROUNDING: Size = Size::of(8.0);
+/// An eigenvector is within √2 residuals over the gap, and the residual is a rough size.
+pub const EIGENVECTOR: Size = Size::of(2.0);
+/// A residual that is this far below the gap falls cubically unless it is rounding.
+pub const STALLED_EIGENVECTOR: Size = Size::two_to(-20.0);
+/// A spherical harmonic is at most about j^(1/4) on an orbit, and the errors of a few coefficients add up.
+pub const SPHERICAL_HARMONIC: Size = Size::of(2.0);
+/// A frequency in `f64` can be a little below the true one.
+pub const ROUGH_FREQUENCY: f64 = 1.0 + 1e-9;
 
 // Bounds: the orbit, which is computed so far beyond the tolerance that its error is not counted
 
@@ -85,6 +104,14 @@ pub const ORBIT_ROUNDING: Size = Size::two_to(100.0);
 pub const POSITION: Size = Size::two_to(70.0);
 /// The frequency of a field's harmonic can be a small difference, and its phase is used twice.
 pub const FIELD_FREQUENCY: Size = Size::two_to(40.0);
+/// Plans are made in `f64`.
+pub const PLANNING: Tolerance = Tolerance::of_bits(60.0);
+/// The widest numbers give a frequency to this, with room for the margins above.
+pub const WIDEST_FREQUENCIES: Tolerance = Tolerance::of_bits(5000.0);
+/// Terms that cancel to this, in those numbers, are taken to cancel exactly.
+pub const EXACT_RESONANCE: Size = Size::two_to(-4950.0);
+/// λ and the strain follow from ω, whose error is not counted in them once it is this far below theirs.
+pub const DERIVED_FROM_FREQUENCY: Size = Size::two_to(16.0);
 
 // Shares of a total's error. With the two ends of each sweep they add up to less than 1.
 
@@ -122,6 +149,8 @@ pub const TREND: Size = Size::of(4.0);
 pub const NEXT_BATCH: Size = Size::of(2.0);
 /// A single mode's envelope is about this far above its amplitude, beyond what is sure to cancel.
 pub const SINGLE_MODE: Size = Size::two_to(12.0);
+/// A spheroidal harmonic that counts is seldom this far below its peak all along the orbit.
+pub const SMALL_SPHEROID: Size = Size::of(256.0);
 /// An amplitude may lie this far above what its bound on cancellation foresees.
 pub const FORESEEN_AMPLITUDE: Size = Size::of(16.0);
 /// An amplitude within this factor of its error says nothing of its true size.
@@ -146,6 +175,8 @@ pub fn retry(attempt: u32) -> Size {
 
 /// A leading post-Newtonian flux can be this much above the true one.
 pub const GUESSED_TOTAL: Size = Size::two_to(0.4);
+/// A rough sum that goes before the real one finds each total to this.
+pub const SCOUTING: Tolerance = Tolerance::of_bits(2.0);
 /// A sum of oscillating terms is seldom this much below its largest term.
 pub const GUESSED_BY_ONE_TERM: Size = Size::of(256.0);
 /// A total within this factor of its error says nothing of its true size.

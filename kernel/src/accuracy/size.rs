@@ -35,6 +35,9 @@ impl Size {
     /// Above any size that arises.
     pub const UNBOUNDED: Self = Self(-NOTHING);
 
+    /// Below any size that arises, and above zero times any such size.
+    pub const VANISHING: Self = Self(NOTHING / 128.0);
+
     /// |`x`|.
     #[inline]
     pub const fn of(x: f64) -> Self {
@@ -93,6 +96,11 @@ impl Size {
     #[inline(always)]
     pub fn power(self, exponent: f64) -> Self {
         Self(self.0 * exponent)
+    }
+
+    #[inline(always)]
+    pub fn recip(self) -> Self {
+        self.power(-1.0)
     }
 }
 
@@ -259,11 +267,6 @@ macro_rules! powers {
             #[inline(always)]
             pub fn sqrt(self) -> Self {
                 self.power(0.5)
-            }
-
-            #[inline(always)]
-            pub fn recip(self) -> Self {
-                self.power(-1.0)
             }
         }
     )*};

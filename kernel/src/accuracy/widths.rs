@@ -32,7 +32,7 @@ impl Rung {
 }
 
 impl Widening {
-    fn rungs(self) -> impl Iterator<Item = Rung> {
+    pub fn rungs(self) -> impl Iterator<Item = Rung> {
         let needed = self.tolerance / self.loss;
         // The two widest numbers get their turn whatever the guess.
         let fewest =
@@ -58,7 +58,9 @@ impl Widening {
         mut run: impl FnMut(Rung) -> Result<[Complex<Wide>; K], Error>,
     ) -> Result<[Complex<Wide>; K], Error> {
         let agree = |(&narrow, wide): (&Complex<Wide>, &Complex<Wide>)| {
-            Size::of_modulus(&(narrow - *wide)) < (self.tolerance / margin::TWO_WIDTHS).of(Size::of_modulus(wide))
+            let difference = narrow - *wide;
+            (difference.re.is_zero() && difference.im.is_zero())
+                || Size::of_modulus(&difference) < (self.tolerance / margin::TWO_WIDTHS).of(Size::of_modulus(wide))
         };
         let mut previous: Result<[Complex<Wide>; K], Error> = Err(Error::TOO_WIDE);
         for rung in self.rungs() {

@@ -1,6 +1,6 @@
-//! From the amplitudes C± (`eqn:EHSC`) to their fluxes (`eqn:fluxNumeric`).
+//! From the amplitudes of a batch to their fluxes, and the errors of those.
 
-use crate::accuracy::{Bounds, Measure, Scale, Sizes, margin};
+use crate::accuracy::{Bounds, Measure, Scale, Size, Sizes, Uncertain, margin};
 use crate::number::{Complex, LANES, Lanes, Wide};
 use crate::spectrum::{Carried, Law, Side, Sides, Terms, Work};
 
@@ -16,7 +16,7 @@ pub(crate) struct Radiated {
 pub(crate) struct Emission {
     pub amplitude: Bounds,
     /// Each flux over the squared amplitude.
-    pub weights: Carried<Sizes>,
+    pub weights: Carried<Uncertain<Sizes>>,
     /// The sum over the batch.
     pub fluxes: Carried<Wide>,
 }
@@ -40,21 +40,46 @@ pub(super) struct Amplitudes<T> {
     pub value: Complex<T>,
     pub scale: Scale,
     pub bounds: Bounds,
-    pub weights: Carried<T>,
+    pub weights: Carried<Weight<T>>,
+}
+
+/// A flux over the squared amplitude, with a bound on what it has lost by cancellation.
+#[derive(Clone, Copy)]
+pub(super) struct Weight<T> {
+    pub value: T,
+    pub error: Sizes,
 }
 
 impl Emission {
-    /// The terms of each flux.
+    /// The terms of each flux. The error of a weight counts as the error of the amplitude that has the same effect.
     pub fn terms(&self) -> Carried<Terms> {
-        self.weights.map(|&weight| Terms { amplitude: self.amplitude, law: Law::Quadratic, weight })
+        self.weights.map(|&Uncertain { size, error }| {
+            let mut terms = Terms { amplitude: self.amplitude, law: Law::Quadratic, weight: size };
+            if !error.all_below(Size::VANISHING) {
+                terms.weight = size + error;
+                terms.amplitude.error =
+                    self.amplitude.error + self.amplitude.size * error / terms.weight.max(Size::VANISHING);
+            }
+            terms
+        })
+    }
+}
+
+impl<T> Weight<T> {
+    /// A product, whose rounding the amplitude's own error covers.
+    pub fn plain(value: T) -> Self {
+        Self { value, error: Sizes::ZERO }
     }
 }
 
 impl ModeValues {
-    pub fn zero(horizon: bool) -> Self {
-        let wave =
-            Wave { amplitude: Complex { re: Wide::ZERO, im: Wide::ZERO }, fluxes: Carried::from_fn(|| Wide::ZERO) };
-        Self { omega: Wide::ZERO, sides: Sides::from_fn(horizon, |_| wave) }
+    /// Zero for each of some fluxes.
+    pub fn zero<T>(fluxes: &Sides<Carried<T>>) -> Self {
+        let amplitude = Complex { re: Wide::ZERO, im: Wide::ZERO };
+        Self {
+            omega: Wide::ZERO,
+            sides: fluxes.map(|_, fluxes| Wave { amplitude, fluxes: fluxes.map(|_| Wide::ZERO) }),
+        }
     }
 }
 
@@ -63,7 +88,7 @@ impl<T: Lanes> Amplitudes<T> {
     #[inline(never)]
     pub fn emission(&self, side: Side, count: usize, values: Option<&mut [ModeValues; LANES]>) -> Emission {
         let (square, square_scale) = (self.value.norm(), self.scale * self.scale);
-        let fluxes = self.weights.map(|&weight| square * weight);
+        let fluxes = self.weights.map(|weight| square * weight.value);
         for (mode, values) in values.into_iter().flatten().enumerate().take(count) {
             *values.sides.at_mut(side) = Wave {
                 amplitude: self.value.map(|part| self.scale.to_wide(part, mode)),
@@ -72,7 +97,9 @@ impl<T: Lanes> Amplitudes<T> {
         }
         Emission {
             amplitude: self.bounds,
-            weights: self.weights.map(|weight| weight.size() * margin::ROUGH_SIZE),
+            weights: self
+                .weights
+                .map(|weight| Uncertain { size: weight.value.size() * margin::ROUGH_SIZE, error: weight.error }),
             fluxes: fluxes.map(|&flux| square_scale.total(flux, count)),
         }
     }

@@ -1,11 +1,11 @@
 //! The fluxes as the quantities of a sum. Each mode stands for its mirror image too.
 
 use super::emission::ModeValues;
-use super::radiator::Radiator;
+use super::road::{Order, Radiator};
 use crate::Error;
-use crate::accuracy::{Bounds, Size, Tolerance};
+use crate::accuracy::{Bounds, Size, Sizes, Tolerance, Uncertain};
 use crate::number::{Complex, LANES, Wide};
-use crate::spectrum::{Batch, Carried, Effort, Fluxes, Modes, Outcome, PerQuantity, Side, Sides, Terms};
+use crate::spectrum::{Batch, Carried, Effort, Indices, Modes, Outcome, PerQuantity, Side, Sides, Terms};
 use crate::watch::Line;
 
 /// The fluxes of both sides as one list.
@@ -13,14 +13,15 @@ pub(crate) fn in_order<T: Copy>(fluxes: &Sides<Carried<T>>) -> PerQuantity<T> {
     fluxes.iter().flat_map(Carried::iter).copied().collect()
 }
 
-/// The inverse of [`in_order`].
-pub(crate) fn named<T: Copy>(list: &[T], horizon: bool) -> Sides<Carried<T>> {
+/// The inverse of [`in_order`], for a list of the same fluxes as `like` has.
+pub(crate) fn named<T: Copy, U>(list: &[T], like: &Sides<Carried<U>>) -> Sides<Carried<T>> {
     let mut place = 0;
-    let mut next = || {
-        place += 1;
-        list[place - 1]
-    };
-    Sides::from_fn(horizon, |_| Carried::from_fn(&mut next))
+    like.map(|_, fluxes| {
+        fluxes.map(|_| {
+            place += 1;
+            list[place - 1]
+        })
+    })
 }
 
 /// The modes of a flux.
@@ -32,29 +33,30 @@ pub(crate) struct FluxTerms<'a, 'w> {
 
 struct Latest {
     values: [ModeValues; LANES],
-    energies: Option<Sides<Terms>>,
+    terms: Option<Sides<Carried<Terms>>>,
     most_digits: u32,
 }
 
 impl<'a, 'w> FluxTerms<'a, 'w> {
-    /// No line of the spectrum claims more than `digits` digits.
-    pub fn new(radiator: Radiator<'a, 'w>, digits: u32) -> Self {
-        let mut terms = Self { radiator, latest: None };
-        if terms.radiator.meter.wants_lines() {
-            let values = [ModeValues::zero(terms.radiator.road.horizon); LANES];
-            terms.latest = Some(Latest { values, energies: None, most_digits: digits });
+    /// No line of the spectrum claims more than `digits` digits, and without those there are no lines.
+    pub fn new(radiator: Radiator<'a, 'w>, digits: Option<u32>) -> Self {
+        let digits = digits.filter(|_| radiator.meter.wants_lines());
+        Self {
+            latest: digits.map(|most_digits| Latest { values: radiator.blank(), terms: None, most_digits }),
+            radiator,
         }
-        terms
     }
 }
 
 impl Modes for FluxTerms<'_, '_> {
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
         let values = self.latest.as_mut().map(|latest| &mut latest.values);
-        let Some(radiated) = self.radiator.radiate(batch, effort, 2, values)? else { return Ok(None) };
+        let Some(radiated) = self.radiator.radiate(Order { batch, copies: 2, values }, effort)? else {
+            return Ok(None);
+        };
         let terms = radiated.sides.map(|_, emission| emission.terms());
         if let Some(latest) = &mut self.latest {
-            latest.energies = Some(terms.map(|_, terms| terms.energy));
+            latest.terms = Some(terms);
         }
         let sums = radiated.sides.iter().flat_map(|emission| emission.fluxes.iter());
         Ok(Some(Outcome {
@@ -66,20 +68,25 @@ impl Modes for FluxTerms<'_, '_> {
     }
 
     fn accepted(&mut self, batch: &Batch) {
-        let Some(Latest { values, energies: Some(energies), most_digits }) = &self.latest else { return };
+        let Some(Latest { values, terms: Some(terms), most_digits }) = &self.latest else { return };
         let digits = |error: Size| Tolerance::new(error).digits().min(*most_digits);
-        let (flux_sizes, Bounds { error, envelope, .. }) =
-            (energies.map(|_, terms| terms.sizes()), energies.infinity.amplitude);
+        let relative = |Uncertain { size, error }: Uncertain<Sizes>| error / size;
+        let errors = terms.map(|_, terms| terms.map(|terms| relative(terms.sizes())));
+        let Bounds { error, envelope, .. } = terms.infinity.energy.amplitude;
         for (mode, values) in values.iter().enumerate().take(batch.count) {
-            let both = [Side::Infinity, Side::Horizon];
+            let (both, zero) = ([Side::Infinity, Side::Horizon], values.sides.infinity.fluxes.map(|_| Wide::ZERO));
             let is_wanted = |side: Side| side == Side::Infinity || values.sides.horizon.is_some();
-            let zero = Fluxes { energy: Wide::ZERO, angular_momentum: Wide::ZERO };
-            let flux_digits = |side| digits((flux_sizes.at(side).error / flux_sizes.at(side).size).of_mode(mode));
+            let fluxes = both.map(|side| if is_wanted(side) { &values.sides.at(side).fluxes } else { &zero });
+            let worst = |side| errors.at(side).iter().fold(Size::ZERO, |worst, error| worst.max(error.of_mode(mode)));
+            let Indices { m, k, n, .. } = self.radiator.road.indices(batch.row, batch.harmonic(mode));
             self.radiator.meter.line(&Line {
-                n: batch.harmonic(mode),
+                m,
+                k,
+                n,
                 omega: values.omega,
-                fluxes: both.map(|side| if is_wanted(side) { values.sides.at(side).fluxes.into() } else { zero }),
-                digits: both.map(|side| if is_wanted(side) { flux_digits(side) } else { 0 }),
+                fluxes: fluxes.map(Carried::fluxes),
+                carter: fluxes.map(Carried::carter_flux),
+                digits: both.map(|side| if is_wanted(side) { digits(worst(side)) } else { 0 }),
                 // The error of ω is a part of that of each sample.
                 omega_digits: digits((error / envelope).of_mode(mode)),
             });

@@ -1,17 +1,20 @@
-//! The paper's road from an orbit to its modes: each amplitude with its error, and what it adds to a flux or a field.
+//! From an orbit to its modes: each amplitude with its error, and what it adds to a flux or a field.
+//!
+//! There are two roads. The paper's, through the Regge-Wheeler and Zerilli equations, is the faster. Teukolsky's takes
+//! spin and inclination.
 
-mod attempt;
-mod bands;
 mod emission;
-mod field;
 mod fluxes;
-mod plan;
-mod radiator;
+mod harmonics;
+pub(crate) mod kerr;
+mod means;
+mod quadrupole;
+mod road;
+pub(crate) mod schwarzschild;
 mod single;
-mod wave;
 
-pub(crate) use field::{FieldLattice, FieldTerms, FieldValues, Point};
+pub(crate) use emission::ModeValues;
 pub(crate) use fluxes::{FluxTerms, in_order, named};
-pub(crate) use plan::Road;
-pub(crate) use radiator::Radiator;
+pub(crate) use means::Settings;
+pub(crate) use road::{Radiator, Road};
 pub(crate) use single::SingleMode;

@@ -1,12 +1,11 @@
 //! One mode's amplitudes and fluxes as the quantities of a sum with a single term.
 
 use super::emission::ModeValues;
-use super::plan::Road;
-use super::radiator::Radiator;
+use super::road::{Order, Radiator, Road};
 use crate::Error;
 use crate::accuracy::{Sizes, Tolerance, margin};
 use crate::number::{Complex, LANES, Wide};
-use crate::spectrum::{Batch, Effort, Law, Modes, Outcome, Side, Terms};
+use crate::spectrum::{Batch, Effort, Law, Modes, Outcome, Terms};
 
 /// One mode, without its mirror image.
 pub(crate) struct SingleMode<'a, 'w> {
@@ -14,17 +13,16 @@ pub(crate) struct SingleMode<'a, 'w> {
     values: [ModeValues; LANES],
 }
 
-impl Road<'_> {
+impl dyn Road + '_ {
     /// The first effort at a mode: the tolerance of the result, and what its source integral is sure to cancel.
     pub fn first_effort(&self, batch: &Batch, tolerance: Tolerance) -> Effort {
-        let growth = self.orbit.strip.growth(self.orbit.harmonic(batch.row.band, batch.first), Side::Infinity);
-        Effort::new(tolerance * growth.survival() / margin::SINGLE_MODE)
+        Effort::new(tolerance * self.survival(batch) / margin::SINGLE_MODE)
     }
 }
 
 impl<'a, 'w> SingleMode<'a, 'w> {
     pub fn new(radiator: Radiator<'a, 'w>) -> Self {
-        Self { values: [ModeValues::zero(radiator.road.horizon); LANES], radiator }
+        Self { values: radiator.blank(), radiator }
     }
 
     /// The numbers of the last attempt; all zero before the first.
@@ -35,7 +33,8 @@ impl<'a, 'w> SingleMode<'a, 'w> {
 
 impl Modes for SingleMode<'_, '_> {
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
-        let Some(radiated) = self.radiator.radiate(batch, effort, 1, Some(&mut self.values))? else { return Ok(None) };
+        let order = Order { batch, copies: 1, values: Some(&mut self.values) };
+        let Some(radiated) = self.radiator.radiate(order, effort)? else { return Ok(None) };
         let (emissions, waves) = (&radiated.sides, &self.values().sides);
         let amplitudes =
             emissions.iter().map(|side| Terms { amplitude: side.amplitude, law: Law::Linear, weight: Sizes::ONE });

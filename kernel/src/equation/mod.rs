@@ -1,7 +1,7 @@
 //! The radial equations: their series, their boundary conditions, and the maps between their solutions.
 
-mod boundary;
-pub(crate) mod maps;
 mod regge_wheeler;
+mod teukolsky;
 
-pub(crate) use regge_wheeler::{Barrier, ReggeWheeler, ReggeWheelerSeries, potential};
+pub(crate) use regge_wheeler::{Barrier, ReggeWheeler, ReggeWheelerSeries, maps, potential};
+pub(crate) use teukolsky::{Form, Heun, HeunSeries, Landscape, Teukolsky};

@@ -24,7 +24,7 @@ impl Estimate {
     /// The forecast for [`Solver::total`](super::Solver::total), or why that would be refused.
     pub fn new(orbit: &Orbit, request: &Request, backend: Backend) -> Result<Self, Error> {
         let Forecast { seconds, modes, l_max, workspace_words } =
-            forecast::multipoles(&request.road(orbit, backend), request.tolerance()?)?;
+            forecast::multipoles(request.choose(orbit, backend)?.road(), request.tolerance()?)?;
         Ok(Self { seconds, modes, l_max, workspace_words })
     }
 }

@@ -2,10 +2,11 @@
 
 use super::solver::{Request, Solver};
 use crate::accuracy::{Size, Tolerance, margin};
-use crate::amplitude::{FieldLattice, FieldTerms, FieldValues, Point};
+use crate::amplitude::schwarzschild::{FieldLattice, FieldTerms, FieldValues, PaperRoad, Point};
 use crate::forecast::{self, Forecast};
 use crate::number::{Backend, Complex, Real, Wide};
-use crate::orbit::{Moment, Orbit, Position, locate, locate_seconds};
+use crate::orbit::schwarzschild::{Moment, Schwarzschild, locate, locate_seconds};
+use crate::orbit::{Orbit, Position};
 use crate::spectrum::{Band, Side};
 use crate::summation::{Census, sum_one_band};
 use crate::watch::{Observer, Watch};
@@ -60,7 +61,7 @@ pub fn field_seconds(
     backend: Backend,
     (l, m): (u32, i32),
 ) -> Result<(f64, usize), Error> {
-    let event = Event::new(Band { l, m }, &Wide::ZERO, &Wide::splat(2.0 * orbit.shape.outer()));
+    let event = Event::new(Band { l, m }, &Wide::ZERO, &Wide::splat(2.0 * orbit.of_the_paper()?.shape.outer()));
     // The inner solution is the dearer.
     Event { region: Some(Region::Inside), ..event }.seconds(orbit, request, backend)
 }
@@ -73,7 +74,7 @@ impl Event {
 
     /// The CPU seconds and the workspace words of [`Solver::field`], roughly, or why it would be refused.
     pub fn seconds(&self, orbit: &Orbit, request: &Request, backend: Backend) -> Result<(f64, usize), Error> {
-        let tolerance = self.check(request)?;
+        let (tolerance, orbit) = (self.check(request)?, orbit.of_the_paper()?);
         let likely = if self.r.to_f64() < orbit.shape.outer() { Region::Inside } else { Region::Outside };
         let lattice = self.lattice(orbit, request, backend, self.region.unwrap_or(likely));
         let Forecast { seconds, workspace_words, .. } = forecast::one_band(&lattice, self.band, tolerance)?;
@@ -83,25 +84,26 @@ impl Event {
     fn check(&self, request: &Request) -> Result<Tolerance, Error> {
         let tolerance = request.tolerance()?;
         limits::check_multipole(self.band.l, self.band.m)?;
-        limits::check_radius(&self.r)?;
+        limits::check_radius(&self.r, &Wide::ZERO)?;
         limits::check_time(&self.t)?;
         Ok(tolerance)
     }
 
     /// The tolerance of the particle's anomaly, which has made many turns if t is large.
-    fn of_the_particle(&self, orbit: &Orbit, tolerance: Tolerance) -> Tolerance {
+    fn of_the_particle(&self, orbit: &Schwarzschild, tolerance: Tolerance) -> Tolerance {
         tolerance / (Size::of_wide(&self.t) * orbit.rate).max(Size::ONE)
     }
 
     fn lattice<'a>(
         &'a self,
-        orbit: &'a Orbit,
+        orbit: &'a Schwarzschild,
         request: &Request,
         backend: Backend,
         region: Region,
     ) -> FieldLattice<'a> {
         let side = if region == Region::Inside { Side::Horizon } else { Side::Infinity };
-        let road = Request { horizon: side == Side::Horizon, ..*request }.road(orbit, backend);
+        let road =
+            PaperRoad { orbit, settings: Request { horizon: side == Side::Horizon, ..*request }.settings(backend) };
         FieldLattice { road, point: Point { t: &self.t, r: &self.r, side } }
     }
 }
@@ -113,11 +115,12 @@ impl Solver<'_> {
             return Err(Error::Refused("|chi| is past the limit of 1e120"));
         }
         let tolerance = Tolerance::of_digits(digits)? / Size::of_wide(chi).max(Size::ONE);
-        let mut locate = |moment| locate(self.orbit, moment, tolerance, &mut self.workspace, &Watch::new(&mut ()));
-        if !self.orbit.is_circular() {
+        let orbit = self.orbit.of_the_paper()?;
+        let mut locate = |moment| locate(orbit, moment, tolerance, &mut self.workspace, &Watch::new(&mut ()));
+        if !orbit.is_circular() {
             return locate(Moment::Anomaly(chi));
         }
-        let omega_r = self.orbit.constants_to(tolerance).omega_r.filter(|omega_r| !omega_r.is_zero());
+        let omega_r = orbit.frequencies(tolerance).omega_r.filter(|omega_r| !omega_r.is_zero());
         let t = *chi / omega_r.ok_or(Error::Refused("chi has no meaning on a circular orbit with p <= 6"))?;
         locate(Moment::Time(&t))
     }
@@ -133,7 +136,7 @@ impl Solver<'_> {
         region: Option<Region>,
         observer: &mut dyn Observer,
     ) -> Result<Field, Error> {
-        let (event, orbit) = (Event { region, ..Event::new(Band { l, m }, t, r) }, self.orbit);
+        let (event, orbit) = (Event { region, ..Event::new(Band { l, m }, t, r) }, self.orbit.of_the_paper()?);
         let (tolerance, meter) = (event.check(request)?, &Watch::new(observer));
         let particle =
             locate(orbit, Moment::Time(t), event.of_the_particle(orbit, tolerance), &mut self.workspace, meter)?;
@@ -149,8 +152,7 @@ impl Solver<'_> {
         };
         let lattice = event.lattice(orbit, request, self.backend, region);
         let census = Census::of_one_band(forecast::one_band(&lattice, event.band, tolerance)?.modes);
-        let radiator = self.radiator(&Request { horizon: lattice.road.horizon, ..*request }, meter);
-        let terms = &mut FieldTerms::new(radiator, lattice.point);
+        let terms = &mut FieldTerms::new(self.radiator(&lattice.road, meter), lattice);
         let tally = sum_one_band(&lattice, terms, event.band, FieldValues::blank(), (tolerance, census))?;
         let FieldValues { psi, dpsi_dr } = FieldValues::named(&tally.sums);
         Ok(Field { psi, dpsi_dr, region, particle, modes: tally.work.modes })

@@ -5,16 +5,19 @@
 
 mod estimate;
 mod field;
+mod kerr_mode;
 mod mode;
+mod rotation;
 mod solver;
 mod sum;
 mod total;
 
-pub use crate::spectrum::{Band, Fluxes};
+pub use crate::spectrum::{Band, Fluxes, Indices};
 pub use crate::watch::{Line, Observer};
 pub use crate::workspace::SharedTables;
 pub use estimate::Estimate;
 pub use field::{Event, Field, Region, field_seconds};
+pub use kerr_mode::{KerrMode, kerr_mode_seconds};
 pub use mode::{Mode, mode_seconds};
 pub use solver::{Request, Solver};
 pub use sum::{BandFlux, Goal, Sum};

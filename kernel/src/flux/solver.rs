@@ -2,7 +2,9 @@
 
 use crate::Error;
 use crate::accuracy::Tolerance;
-use crate::amplitude::{Radiator, Road};
+use crate::amplitude::kerr::KerrRoad;
+use crate::amplitude::schwarzschild::PaperRoad;
+use crate::amplitude::{Radiator, Road, Settings};
 use crate::number::Backend;
 use crate::orbit::Orbit;
 use crate::radial::Method;
@@ -19,20 +21,57 @@ pub struct Request {
     pub horizon: bool,
     /// How the radial solutions are found.
     pub method: Method,
+    /// Whether a total without spin is to come from Teukolsky's equation, as one with spin does. The orbit must be from
+    /// [`Orbit::kerr`].
+    ///
+    /// Otherwise it is that of the orbit in its own plane, rotated. That is faster, but its lines are the plane's.
+    pub teukolsky: bool,
+}
+
+/// The road of a total flux.
+pub(super) enum Chosen<'a> {
+    Paper(PaperRoad<'a>),
+    Kerr(KerrRoad<'a>),
+}
+
+impl Chosen<'_> {
+    pub fn road(&self) -> &dyn Road {
+        match self {
+            Self::Paper(road) => road,
+            Self::Kerr(road) => road,
+        }
+    }
 }
 
 impl Request {
     /// The flux at infinity to `digits` digits.
     pub fn digits(digits: u32) -> Self {
-        Self { digits, horizon: false, method: Method::Auto }
+        Self { digits, horizon: false, method: Method::Auto, teukolsky: false }
     }
 
     pub(super) fn tolerance(&self) -> Result<Tolerance, Error> {
         Tolerance::of_digits(self.digits)
     }
 
-    pub(super) fn road<'a>(&self, orbit: &'a Orbit, backend: Backend) -> Road<'a> {
-        Road { orbit, backend, method: self.method, horizon: self.horizon }
+    pub(super) fn settings(&self, backend: Backend) -> Settings {
+        Settings { backend, method: self.method, horizon: self.horizon }
+    }
+
+    /// The road of the paper's modes and fields, or why the orbit has none.
+    pub(super) fn paper_road<'a>(&self, orbit: &'a Orbit, backend: Backend) -> Result<PaperRoad<'a>, Error> {
+        Ok(PaperRoad { orbit: orbit.of_the_paper()?, settings: self.settings(backend) })
+    }
+
+    pub(super) fn kerr_road<'a>(&self, orbit: &'a Orbit, backend: Backend) -> Result<KerrRoad<'a>, Error> {
+        let orbit = orbit.with_spin().ok_or(Error::Refused("Teukolsky's equation needs an orbit from Orbit::kerr"))?;
+        Ok(KerrRoad { orbit, settings: self.settings(backend), carter: orbit.is_inclined() })
+    }
+
+    pub(super) fn choose<'a>(&self, orbit: &'a Orbit, backend: Backend) -> Result<Chosen<'a>, Error> {
+        match orbit.in_its_plane().filter(|_| !self.teukolsky) {
+            Some(orbit) => Ok(Chosen::Paper(PaperRoad { orbit, settings: self.settings(backend) })),
+            None => self.kerr_road(orbit, backend).map(Chosen::Kerr),
+        }
     }
 }
 
@@ -59,7 +98,7 @@ impl<'a> Solver<'a> {
         self
     }
 
-    pub(super) fn radiator<'b>(&'b mut self, request: &Request, meter: &'b dyn Meter) -> Radiator<'b, 'a> {
-        Radiator { road: request.road(self.orbit, self.backend), workspace: &mut self.workspace, meter }
+    pub(super) fn radiator<'b>(&'b mut self, road: &'b dyn Road, meter: &'b dyn Meter) -> Radiator<'b, 'a> {
+        Radiator { road, workspace: &mut self.workspace, meter }
     }
 }

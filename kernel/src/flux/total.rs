@@ -11,7 +11,11 @@ pub struct Total {
     pub infinity: Fluxes,
     /// The flux into the black hole, if it was asked for.
     pub horizon: Option<Fluxes>,
-    /// How many modes were summed, counting (l, m, n) and (l, −m, −n) once.
+    /// The flux of Carter's constant at infinity.
+    pub carter_infinity: Wide,
+    /// The same into the black hole, if that was asked for.
+    pub carter_horizon: Option<Wide>,
+    /// How many modes were summed, counting each and its mirror image once.
     pub modes: u64,
     /// The mean number of samples round the orbit that a mode took.
     pub mean_samples: f64,
@@ -28,7 +32,14 @@ impl Total {
     pub fn rounded_error(&self, digits: u32) -> Decimal {
         let all = [Some(self.infinity), self.horizon, self.horizon.map(|horizon| horizon + self.infinity)];
         let values = all.into_iter().flatten().flat_map(|fluxes| [fluxes.energy, fluxes.angular_momentum]);
+        let carter = [
+            Some(self.carter_infinity),
+            self.carter_horizon,
+            self.carter_horizon.map(|horizon| horizon + self.carter_infinity),
+        ];
         let rounding = values
+            .chain(carter.into_iter().flatten())
+            .filter(|value| !value.is_zero())
             .map(|value| Decimal::rounding_error(&value, digits))
             .max_by(|a, b| a.log2_size().total_cmp(&b.log2_size()));
         // Two digits can round down by a twentieth, and the factor keeps that from lowering the estimate.

@@ -1,73 +1,104 @@
-//! X⁻ and X⁺ in terms of the Floquet solutions, for small ε.
+//! The MST sums rearranged in powers of r: what the forms with and without spin have in common.
 //!
-//! Write X = e^(−iωr*) u. Then (ru)″ is proportional to the sums `eqn:DownSeries` and `eqn:RMinus`. Expanding each ₂F₁
-//! about r = ∞ and each Ψ about r = 0, and collecting the power y^(μ+1+iε) of u for μ = ν and −ν − 1, gives
-//!
-//! u⁻(μ) = [L(L − 2) − 6iε] Γ(1 − 2iε) K(μ) Ū(μ) / [Γ(μ + 1 − iε) |μ + 1 + iε|² |μ + 2 + iε|² Σ aₙ],
-//! u⁺(−μ − 1) = (−2iε)^(−μ−iε) K(μ) U(μ) / Σ (−1)ⁿ wₙ,
-//!
-//! with K(μ) = Γ(2μ + 1)/Γ(μ + 1 − iε), wₙ = aₙ (μ − 1 − iε)ₙ/(μ + 3 + iε)ₙ and U(μ) = Σ wₙ (2μ + 1)ₙ/n! over n ≥ 0.
-//! The limit r → ∞ of the same sums gives the Wronskian,
-//!
-//! W = −½ Σ_μ (−2iε)^(−μ−iε) Γ(1 − 2iε) Γ(2μ + 1) Γ(2μ + 2) Ū(μ) / [Γ(μ + 1 − iε) Γ(μ + 3 − iε) Γ(μ − 1 − iε) U(−μ − 1)].
+//! Each radial solution is a sum of two Floquet solutions, one that grows like r^ν and one that falls like r^(−ν−1).
 
-use super::SMALL_EPSILON;
-use super::floquet::Extent;
-use super::recurrence::{Index, Recurrence};
-use super::secant::small_root;
+use super::recurrence::Index;
 use crate::Error;
 use crate::accuracy::{Measure, Size, Sizes, Tolerance, margin};
-use crate::number::{Complex, Field, Real, Wide};
+use crate::number::{Complex, Real, Scalar, Wide};
 use crate::series::{Annulus, Laurent, terms_until};
-use crate::special::{InverseGamma, complex_exp, ln, powi};
+use crate::special::{InverseGamma, Stirling};
 use crate::spectrum::Side;
 use crate::workspace::Scratch;
 
-/// The series in powers of r, for one l and the largest ε of a batch, on the radii y = r/2 of an annulus.
+/// Up to this ε, ν − l is small enough to start from its ε² term, and the rearranged series apply.
+pub(super) const SMALL_EPSILON: f64 = 0.125;
+
+/// The series of a batch of modes with one l, on the values of y in an annulus.
+///
+/// Without spin y is r/2, and the series are the Regge-Wheeler function's. With spin y is (r − r₊)/2.
 #[derive(Clone, Copy)]
 pub(crate) struct Powers {
     pub l: i64,
+    /// The largest ε = 2ω of the batch, and the smallest.
     pub epsilon: f64,
+    pub least_epsilon: f64,
     pub annulus: Annulus,
+    pub has_spin: bool,
 }
 
-/// The multiples of one Floquet solution in X⁻ and in X⁺.
+/// How many powers a series has below its leading one, and above.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub below: usize,
+    pub above: usize,
+}
+
+/// The multiples of one Floquet solution in the solutions that are ingoing at the horizon and outgoing at infinity.
 #[derive(Clone, Copy)]
 pub(crate) struct Multiples<T> {
-    mu: Index<T>,
-    ingoing: Complex<T>,
-    outgoing: Complex<T>,
+    pub(super) mu: Index<T>,
+    pub(super) ingoing: Complex<T>,
+    pub(super) outgoing: Complex<T>,
 }
 
 /// One Floquet solution, with its multiples.
-pub(crate) struct Floquet<'a, T> {
-    pub series: Laurent<'a, T>,
+pub(crate) struct Floquet<'a, T, C> {
+    pub series: Laurent<'a, T, C>,
     pub multiples: Multiples<T>,
 }
 
+/// The multiples of both Floquet solutions, and the Wronskian of the two radial solutions.
+#[derive(Clone, Copy)]
 pub(crate) struct Connection<T> {
-    powers: Powers,
-    epsilon: T,
-    /// The order in ε to which sums are taken.
-    order: usize,
-    /// For ν, the solution that grows with r.
+    pub(super) powers: Powers,
+    pub(super) epsilon: T,
+    /// For ν, and for −ν − 1.
     pub growing: Multiples<T>,
-    /// For −ν − 1.
     pub falling: Multiples<T>,
     pub wronskian: Complex<T>,
 }
 
+/// A [`Connection`] with the means to make its Floquet solutions.
+pub(crate) trait Connected<T: Real> {
+    type Coefficient: Scalar<T>;
+
+    fn connection(&self) -> &Connection<T>;
+
+    /// The Floquet solution that goes with [`Connection::growing`] or [`Connection::falling`].
+    fn floquet<'a>(
+        &self,
+        multiples: &Multiples<T>,
+        tolerance: Tolerance,
+        scratch: &mut Scratch<'a>,
+    ) -> Result<Floquet<'a, T, Self::Coefficient>, Error>;
+}
+
 impl Powers {
-    pub const REFUSAL: Error =
-        Error::Refused("the MST series in powers of r need |omega| <= 1/16, r >= 4 and |omega| r <= 1000");
+    /// Why the series do not apply.
+    pub fn refusal(&self) -> Error {
+        Error::Refused(match self.has_spin {
+            true => {
+                "with spin the MST series need |omega| <= 1/16, r at least 6 from the horizon, and |omega| r <= 1000"
+            }
+            false => "the MST series in powers of r need |omega| <= 1/16, r >= 4 and |omega| r <= 1000",
+        })
+    }
+
+    /// The factor on ωr in the argument of the rising powers, and that on 1/y in the falling ones.
+    fn factors(&self) -> (f64, f64) {
+        // With spin the series have e^(−iωr) in them, and the inner horizon's exponent makes them reach farther.
+        if self.has_spin { (2.0, 1.5) } else { (1.0, 1.0) }
+    }
 
     /// The factor by which the series cancel, if they apply.
     pub fn loss(&self) -> Option<Size> {
-        let (l, epsilon, inner, z) =
-            (self.l as f64, self.epsilon, self.annulus.inner, self.epsilon * self.annulus.outer);
-        let applies = epsilon > 0.0 && epsilon <= SMALL_EPSILON && inner >= 2.0 && z <= 1000.0;
-        // The Bessel function of z = ωr, the static solution's series in 1/y, and the sums over aₙ.
-        applies.then(|| Size::e_to(z.min(z * z / (2.0 * l)) + 1.5 * l / inner + 4.0 * epsilon * libm::sqrt(l)))
+        let ((rising, falling), l, epsilon) = (self.factors(), self.l as f64, self.epsilon);
+        let (inner, z) = (self.annulus.inner / falling, epsilon * self.annulus.outer);
+        let applies = self.least_epsilon > 0.0 && epsilon <= SMALL_EPSILON && inner >= 2.0 && z <= 1000.0;
+        // The Bessel function of z = ωr with its phase, the static solution's series in 1/y, and the sums over aₙ.
+        let waves = z.min(z * z / (2.0 * l)) + (rising - 1.0) * z;
+        applies.then(|| Size::e_to(waves + 1.5 * l / inner + 4.0 * epsilon * libm::sqrt(l)))
     }
 
     /// Whether the series apply, converge fast, and cancel by only a small part of the bits that are wanted.
@@ -76,40 +107,89 @@ impl Powers {
         self.annulus.inner >= 8.0 && self.loss().is_some_and(|loss| loss < acceptable)
     }
 
-    /// The terms of the series for 1/Γ that [`Connection::new`] reads. Its arguments are below 3ε.
+    /// The terms of the series for 1/Γ that a connection reads. Its arguments are below 3ε.
     pub fn gamma_terms(&self, tolerance: Tolerance) -> usize {
         InverseGamma::<Wide>::terms(Size::of(3.0 * self.epsilon).bits(), tolerance.bits())
     }
 
     /// The terms of the longer Floquet solution.
     pub fn terms(&self, tolerance: Tolerance) -> usize {
-        self.extent(true, tolerance).terms().max(self.extent(false, tolerance).terms())
+        let terms = |Extent { below, above }| below + above + 1;
+        terms(self.extent(true, tolerance)).max(terms(self.extent(false, tolerance)))
     }
 
-    /// The multiply-adds of a [`Connection`] and of so many Floquet solutions.
+    /// The multiply-adds of a connection and of so many Floquet solutions.
     pub fn operations(&self, tolerance: Tolerance, solutions: f64) -> f64 {
         let (order, terms) = (self.order(tolerance) as f64, self.terms(tolerance) as f64);
-        250.0 * order + 20.0 * self.l as f64 + solutions * (60.0 * terms + order * order)
+        let gammas = if self.has_spin { 3.0 * Stirling::<Wide>::operations(tolerance.bits()) } else { 0.0 };
+        250.0 * order + 20.0 * self.l as f64 + gammas + solutions * (60.0 * terms + order * order)
     }
 
     /// The factor on the rounding of one operation in a solution, for a large ε.
-    pub fn rounding_loss(&self, tolerance: Tolerance) -> Size {
+    fn plain_loss(&self, tolerance: Tolerance) -> Size {
         margin::POWERS_ROUNDING * (tolerance.bits() + self.l as f64)
     }
 
-    /// The further factor for a small ε. Rounding in the static part of the growing solution reaches its r⁻ˡ term
-    /// through a pivot of order ε².
+    /// The further factor for a small ε. Rounding in one Floquet solution reaches the other's leading power through a
+    /// pivot of order ε². Without spin only the static part of the growing solution does so.
     fn resonance(&self, epsilon: Sizes) -> Sizes {
-        let static_part = Size::of(2.0 / self.annulus.inner).power(2.0 * self.l as f64) / self.annulus.inner;
-        (epsilon.square().recip() * static_part).max(Sizes::ONE)
+        let order = (2 * self.l + 1) as f64;
+        let static_part = Size::of(2.0 * self.factors().1 / self.annulus.inner).power(order) / 2.0;
+        let rising = (epsilon * (2.0 * self.annulus.outer)).min(Size::ONE).power(order);
+        let reach = if self.has_spin { rising.max(static_part) } else { static_part.into() };
+        (reach / epsilon.square()).max(Sizes::ONE)
     }
 
-    fn order(&self, tolerance: Tolerance) -> usize {
+    /// How much finer than the tolerance the numbers should be.
+    pub fn rounding_loss(&self, tolerance: Tolerance) -> Size {
+        if !self.has_spin {
+            return self.plain_loss(tolerance);
+        }
+        // With spin, ν − l is what is left of terms that are 1/ε times larger, and it must not be lost in their rounding.
+        let resolving = tolerance.size() * margin::RESOLVED_NU / self.least_epsilon;
+        let resonance =
+            self.resonance(Sizes::from_fn(|mode| Size::of(if mode == 0 { self.least_epsilon } else { self.epsilon })));
+        (self.plain_loss(tolerance) * resonance.largest()).max(resolving)
+    }
+
+    /// The order in ε to which sums over aₙ are taken.
+    pub(super) fn order(&self, tolerance: Tolerance) -> usize {
         terms_until(tolerance, |n| self.epsilon * (1.0 + self.l as f64 / (n * n))) - 1
     }
 
-    fn extent(&self, is_growing: bool, tolerance: Tolerance) -> Extent {
-        Extent::new(self.l, is_growing, self.epsilon, self.annulus, tolerance)
+    /// So many levels of a sum, and more if they come near the small divisors from n + ν = 2 down to −l − 1, which
+    /// cost the ratios up to three powers of ε.
+    pub(super) fn padded(&self, levels: usize) -> usize {
+        if levels as i64 + 3 >= self.l { levels + 3 } else { levels + 1 }
+    }
+
+    /// The powers that the solution which grows with r, or the one which falls, needs on the annulus.
+    pub(super) fn extent(&self, is_growing: bool, tolerance: Tolerance) -> Extent {
+        let (order, resonance, (rising, falling)) = (self.l as f64, 2 * self.l as usize + 1, self.factors());
+        let z = rising * self.epsilon * self.annulus.outer;
+        // Without spin the overlap with the MST sums weighs cⱼ by |j| powers of ε, much as a radius 1/ε would.
+        let inward = self.epsilon.max(falling / self.annulus.inner);
+        let below = |tolerance| terms_until(tolerance, |j| (order + j + 2.0) / j * inward);
+        // The rising powers follow a spherical Bessel function of ωr, and with spin also its phase.
+        let shift = if is_growing { 2.0 * order + 1.0 } else { -2.0 * order - 1.0 };
+        let above = |tolerance| match self.has_spin {
+            true => terms_until(tolerance, |j| z / j) + 1,
+            false => 2 * terms_until(tolerance, |k| z * z / (2.0 * k * (2.0 * k + shift).abs())),
+        };
+        // Where a power meets the other solution's the pivot is of order ε², and the rows next to it all count.
+        let (falling_reach, rising_reach) = match self.has_spin {
+            true => (below(tolerance * self.least_epsilon), above(tolerance * self.least_epsilon)),
+            false => (below(tolerance), above(tolerance / self.annulus.outer)),
+        };
+        match is_growing {
+            true if falling_reach + 2 >= resonance => {
+                Extent { below: falling_reach.max(resonance) + 3, above: above(tolerance) }
+            }
+            false if rising_reach + 2 >= resonance => {
+                Extent { below: below(tolerance), above: rising_reach.max(resonance) + 4 }
+            }
+            _ => Extent { below: below(tolerance), above: above(tolerance) },
+        }
     }
 }
 
@@ -120,101 +200,22 @@ impl<T: Copy> Multiples<T> {
     }
 }
 
-/// The sums over n ≥ 1 for one μ, and U.
-struct Sums<T> {
-    plain: Complex<T>,
-    alternating: Complex<T>,
-    u: Complex<T>,
-}
-
-impl<T: Real> Sums<T> {
-    #[inline(never)]
-    fn new(mu: &Index<T>, epsilon: T, sigma: &[T]) -> Self {
-        let mut sums = Self { plain: Complex::int(0), alternating: Complex::int(0), u: Complex::int(1) };
-        let (mut a, mut w, mut binomial) = (Complex::int(1), Complex::int(1), T::int(1));
-        for (n, &sigma) in (1..).zip(sigma) {
-            let shifted = |shift: i64| Complex::new(mu.plus(n + shift), -epsilon);
-            let (common, above) = ((shifted(0) * (epsilon * sigma)).times_i(), shifted(2));
-            a = a * (common * above.norm());
-            w = w * (common * above * shifted(-2));
-            binomial = binomial * (mu.offset * 2 + (2 * mu.whole + n)) / n;
-            sums.plain = sums.plain + a;
-            sums.alternating = if n % 2 == 0 { sums.alternating + w } else { sums.alternating - w };
-            sums.u = sums.u + w * binomial;
-        }
-        sums
-    }
-}
-
 impl<T: Real> Connection<T> {
-    /// `gamma_series` has the Taylor coefficients of 1/Γ(1 + z).
-    #[inline(never)]
-    pub fn new(
-        powers: Powers,
-        epsilon: T,
-        gamma_series: &[T],
-        tolerance: Tolerance,
-        mut scratch: Scratch,
-    ) -> Result<Self, Error> {
-        let (l, order) = (powers.l, powers.order(tolerance));
-        let gamma = InverseGamma { series: gamma_series, bits: tolerance.bits() };
-        // From n + ν = 2 down to −l − 1, small divisors cost the ratios up to three powers of ε.
-        let padded = |levels: usize| if levels as i64 + 3 >= l { levels + 3 } else { levels + 1 };
-        let delta = small_root(l, epsilon.square(), padded(order / 2), tolerance)?;
-        let ([nu, mirror], recurrence) = (Index::both(l, delta), Recurrence::new(l, epsilon.square()));
-        let sigma = scratch.take(padded(order))?;
-        let mut sums = |mu: &Index<T>| {
-            recurrence.ratios(mu, sigma);
-            Sums::new(mu, epsilon, sigma)
-        };
-        let (rising, falling) = (sums(&nu), sums(&mirror));
-        let i_epsilon = Complex::imaginary(epsilon);
-        let horizon_gamma = gamma.fraction(1, i_epsilon * -2).0.recip();
-        let starobinsky = Complex::new(T::int(l * (l + 1)) * (l * (l + 1) - 2), epsilon * -6);
-        let inner_scale = starobinsky * horizon_gamma / (rising.plain + falling.plain + 1);
-        let outer_scale = (rising.alternating + falling.alternating + 1).recip();
-        let log_argument = Complex::new(ln(epsilon * 2), T::pi() / -2);
-        // u⁻(μ), u⁺(−μ − 1) and the term of μ in the Wronskian, given U(μ) and U(−μ − 1).
-        let formulas = |mu: &Index<T>, u: Complex<T>, u_mirror: Complex<T>| {
-            let shifted = |shift: i64| Complex::new(mu.plus(shift), -epsilon);
-            let (numerator, denominator) = gamma.fraction(mu.whole + 1, -i_epsilon + mu.offset);
-            let inverse_gamma = numerator / denominator;
-            let (numerator, denominator) = gamma.fraction(2 * mu.whole + 1, mu.offset * 2);
-            let k = inverse_gamma * (denominator / numerator);
-            let power = powi(i_epsilon * -2, -mu.whole) * complex_exp(-(i_epsilon + mu.offset) * log_argument);
-            let (shared, pair) = (k * inverse_gamma * u.conj(), shifted(1) * shifted(2));
-            let wronskian = power * k * shared * shifted(0) * shifted(-1) * (mu.plus(0) * 2 + 1) / (pair * u_mirror);
-            (inner_scale * shared * pair.norm().recip(), outer_scale * power * k * u, wronskian)
-        };
-        let (growing_in, falling_out, first) = formulas(&nu, rising.u, falling.u);
-        let (falling_in, growing_out, second) = formulas(&mirror, falling.u, rising.u);
-        Ok(Self {
-            powers,
-            epsilon,
-            order,
-            growing: Multiples { mu: nu, ingoing: growing_in, outgoing: growing_out },
-            falling: Multiples { mu: mirror, ingoing: falling_in, outgoing: falling_out },
-            wronskian: (first + second) * horizon_gamma / -2,
-        })
-    }
-
-    /// The Floquet solution that goes with [`Connection::growing`] or [`Connection::falling`].
-    #[inline(never)]
-    pub fn floquet<'a>(
-        &self,
-        &Multiples { mu, ingoing, outgoing }: &Multiples<T>,
-        tolerance: Tolerance,
-        scratch: &mut Scratch<'a>,
-    ) -> Result<Floquet<'a, T>, Error> {
-        let extent = self.powers.extent(mu.whole > 0, tolerance);
-        let series = Laurent::floquet(self.powers.l, mu, self.epsilon, extent, scratch)?;
-        let norm = series.overlap(self.epsilon, self.order + 1, scratch.rest())?.recip();
-        Ok(Floquet { series, multiples: Multiples { mu, ingoing: ingoing * norm, outgoing: outgoing * norm } })
-    }
-
     /// The error of a solution whose series were cut at `tolerance`, relative to its largest term.
     pub fn error(&self, tolerance: Tolerance) -> Sizes {
-        let rounding = self.powers.rounding_loss(tolerance) * Size::rounding::<T>();
+        let rounding = self.powers.plain_loss(tolerance) * Size::rounding::<T>();
         self.powers.resonance(self.epsilon.size()) * rounding + tolerance.size() * margin::POWERS_TAILS
+    }
+
+    /// The tolerance that the falling solution needs in the solution which is ingoing at the horizon, where it is the
+    /// weaker by about y^(2l+1).
+    pub fn weak_tolerance(&self, tolerance: Tolerance) -> Tolerance {
+        let powers = Size::of(self.powers.annulus.inner).power((2 * self.powers.l + 1) as f64);
+        let weakness = (self.growing.ingoing.size() / self.falling.ingoing.size()).smallest() * powers;
+        tolerance.loosest(tolerance * weakness / margin::WEAKER_SOLUTION)
+    }
+
+    pub fn powers(&self) -> &Powers {
+        &self.powers
     }
 }

@@ -6,47 +6,16 @@
 //!
 //! The row j = 0 is the condition on ν. The others are eliminated from both far ends toward it.
 
+use super::connection::Extent;
 use super::recurrence::Index;
 use crate::Error;
-use crate::accuracy::Tolerance;
 use crate::number::{Complex, Real};
-use crate::series::{Annulus, Laurent, terms_until};
+use crate::series::Laurent;
 use crate::workspace::Scratch;
-
-/// How many powers below and above y^(μ+1) a series has.
-#[derive(Clone, Copy)]
-pub(crate) struct Extent {
-    below: usize,
-    above: usize,
-}
 
 /// Row j of the recurrence, once the rows beyond it are eliminated: [p, q] with cⱼ = p c(one nearer to 0) + q c(two
 /// nearer).
 type Reduced<T> = [T; 2];
-
-impl Extent {
-    /// The powers that the solution which grows with r, or the one which falls, needs on an annulus.
-    pub fn new(l: i64, is_growing: bool, epsilon: f64, annulus: Annulus, tolerance: Tolerance) -> Self {
-        let (order, resonance) = (l as f64, 2 * l as usize + 1);
-        // The overlap with the MST sums weighs cⱼ by |j| powers of ε, much as a radius 1/ε would.
-        let below = terms_until(tolerance, |j| (order + j + 2.0) / j * epsilon.max(1.0 / annulus.inner));
-        // The rising powers follow a spherical Bessel function of ωr.
-        let z = epsilon * annulus.outer;
-        let shift = if is_growing { 2.0 * order + 1.0 } else { -2.0 * order - 1.0 };
-        let above = |tolerance| 2 * terms_until(tolerance, |k| z * z / (2.0 * k * (2.0 * k + shift).abs()));
-        // Where s meets the other solution's power the pivot is of order ε², and the rows next to it all count.
-        let past_resonance = above(tolerance / annulus.outer);
-        match is_growing {
-            true if below + 2 >= resonance => Self { below: below.max(resonance) + 3, above: above(tolerance) },
-            false if past_resonance + 2 >= resonance => Self { below, above: past_resonance.max(resonance) + 4 },
-            _ => Self { below, above: above(tolerance) },
-        }
-    }
-
-    pub fn terms(self) -> usize {
-        self.below + self.above + 1
-    }
-}
 
 impl<'a, T: Real> Laurent<'a, T> {
     #[inline(never)]

@@ -1,21 +1,25 @@
-//! The series of Mano, Suzuki and Takasugi (`sec:MST`), for spin −2 on Schwarzschild, with ε = 2ω > 0.
+//! The series of Mano, Suzuki and Takasugi (`sec:MST`) for spin weight −2, with ε = 2ω > 0.
 //!
-//! [`nu`] finds the renormalised angular momentum and [`Series`] holds the minimal solution aₙ with the paper's ₂F₁ and
-//! Ψ sums. For the flux the same sums are rearranged in powers of r, which serves a whole orbit at once.
+//! [`nu`] finds the renormalised angular momentum, and [`Series`] holds the minimal solution aₙ with the paper's ₂F₁ and
+//! Ψ sums. For the flux the same sums, with spin or without, are rearranged in powers of r, which serves a whole orbit.
 
 mod connection;
 mod floquet;
 mod hypergeometric;
+mod kerr;
 mod monodromy;
 mod nu;
 mod recurrence;
+mod schwarzschild;
 mod secant;
+mod separated;
 
-pub(crate) use connection::{Connection, Floquet, Powers};
+pub(crate) use connection::{Connected, Floquet, Powers};
 pub use hypergeometric::Series;
+pub(crate) use kerr::{GammaSeries, Kerr};
 pub(crate) use nu::Search;
 pub use nu::{Nu, nu};
+pub(crate) use recurrence::Recurrence;
+pub(crate) use schwarzschild::Schwarzschild;
 pub(crate) use secant::refine;
-
-/// Up to this ε, ν − l is small enough to start from its ε² term, and the rearranged series apply.
-const SMALL_EPSILON: f64 = 0.125;
+pub(crate) use separated::{Exact, Separated};

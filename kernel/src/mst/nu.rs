@@ -1,13 +1,16 @@
 //! The renormalised angular momentum ν, as the root of `eqn:nuRoot`.
 
-use super::SMALL_EPSILON;
+use super::connection::SMALL_EPSILON;
 use super::monodromy::{Monodromy, Path};
+use super::recurrence::Recurrence;
 use super::secant::{depth, refine, refine_operations, small_root};
+use super::separated::{Exact, Separated};
+use crate::Error;
 use crate::accuracy::{Rung, Size, Tolerance, Widening, margin};
-use crate::number::{Complex, Field, Float, Real, ScalarJob, Wide, run_scalar};
+use crate::equation::Teukolsky;
+use crate::number::{Complex, Field, Float, Real, Scalar, ScalarJob, Wide, run_scalar};
 use crate::special::{complex_exp, complex_ln};
 use crate::watch::{Meter, Watch};
-use crate::{Error, limits};
 
 /// A seed that is this good lets the secant method converge.
 const SEED: Tolerance = Tolerance::of_bits(64.0);
@@ -22,7 +25,7 @@ pub struct Nu {
     pub cos_2pi_nu: Wide,
 }
 
-/// ν to `digits` digits.
+/// ν without spin, to `digits` digits. [`Problem::nu`](crate::radial::Problem::nu) takes spin.
 ///
 /// ```
 /// use emri_flux_kernel::{mst, number::parse};
@@ -30,67 +33,96 @@ pub struct Nu {
 /// assert_eq!(nu.minus_l.re.to_f64(), -0.5);
 /// ```
 pub fn nu(l: u32, omega: &Wide, digits: u32) -> Result<Nu, Error> {
-    Search::new(l, omega, Tolerance::of_digits(digits)?)?.run(&Watch::new(&mut ()))
+    let tolerance = Tolerance::of_digits(digits)?;
+    Search::new(&Separated::new(&Wide::ZERO, (l, 0), omega)?, tolerance).run(&mut [], &Watch::new(&mut ()))
 }
 
 /// The search for one ν.
-pub(crate) struct Search {
+pub(crate) struct Search<'a> {
+    separated: &'a Separated,
     path: Path,
-    /// |ω|.
-    omega: Wide,
     /// The runs of the monodromy, which gives the seed unless ε is small.
     seed: Option<Widening>,
     root: Widening,
 }
 
-impl Search {
-    pub fn new(l: u32, omega: &Wide, tolerance: Tolerance) -> Result<Self, Error> {
-        limits::check_multipole(l, 0)?;
-        limits::check_frequency(omega)?;
-        let path = Path { l: l.into(), omega: omega.to_f64().abs() };
-        let runs = |tolerance, loss| Widening { tolerance, loss, rounding_loss: Size::ONE };
-        let seed = (2.0 * path.omega > SMALL_EPSILON).then(|| runs(SEED, path.loss()));
-        Ok(Self { path, omega: omega.abs(), seed, root: runs(tolerance, Size::ONE) })
+impl<'a> Search<'a> {
+    pub fn new(separated: &'a Separated, tolerance: Tolerance) -> Self {
+        let path = Path(separated.rough());
+        let (epsilon, runs) = (2.0 * path.0.omega, |tolerance, loss: Size| Widening {
+            tolerance,
+            loss: loss * separated.loss(),
+            rounding_loss: Size::ONE,
+        });
+        let seed = (epsilon > SMALL_EPSILON).then(|| runs(SEED, path.loss()));
+        // With spin, terms of order ε cancel in ν − l.
+        let loss =
+            if separated.has_spin() && epsilon > 0.0 { Size::of(epsilon).recip().max(Size::ONE) } else { Size::ONE };
+        Self { separated, path, seed, root: runs(tolerance, loss) }
     }
 
     pub fn seconds(&self) -> f64 {
-        let Path { l, omega } = self.path;
-        let seed = self.seed.map_or(0.0, |runs| runs.seconds(|rung| self.path.seconds(rung)));
+        let Self { separated, path, .. } = self;
+        let seed = self.seed.map_or(0.0, |runs| runs.seconds(|rung| path.seconds(rung) + separated.seconds(rung)));
         let root = self.root.seconds(|rung| {
-            4.0 * refine_operations(l, 2.0 * omega, rung.arithmetic().bits) * rung.arithmetic().seconds
+            let operations = 4.0 * refine_operations(separated.l(), 2.0 * path.0.omega, rung.arithmetic().bits);
+            operations * rung.arithmetic().seconds + separated.seconds(rung)
         });
         seed + root
     }
 
-    pub fn run(&self, meter: &dyn Meter) -> Result<Nu, Error> {
-        let Self { path, omega, .. } = self;
+    /// Only spin needs a workspace.
+    pub fn run(&self, workspace: &mut [u64], meter: &dyn Meter) -> Result<Nu, Error> {
+        let (Self { separated, path, .. }, l) = (self, self.separated.l());
+        if path.0.omega == 0.0 {
+            return Ok(Nu { minus_l: Complex::int(0), cos_2pi_nu: Wide::int(1) });
+        }
         // Next to a change of branch ν hangs on 1 ± cos 2πν, so those are what must agree.
-        let monodromy = |rung: Rung| run_scalar(rung.limbs, Monodromy { path: *path, omega, rung, meter });
+        let monodromy = |rung: Rung| {
+            let equation = &separated.exact(rung, workspace, meter)?.equation;
+            run_scalar(rung.limbs, Monodromy { l, path: *path, equation, rung, meter })
+        };
         let seed = self.seed.map(|runs| runs.converge(monodromy)).transpose()?;
-        let root = |rung: Rung| run_scalar(rung.limbs, Root { l: path.l, omega, seed: seed.as_ref(), meter });
-        let [minus_l, cosine] = self.root.converge(root)?;
+        let [minus_l, cosine] = self.root.converge(|rung| {
+            let exact = &separated.exact(rung, workspace, meter)?;
+            run_scalar(rung.limbs, Root { l, exact, seed: seed.as_ref(), meter })
+        })?;
         Ok(Nu { minus_l, cos_2pi_nu: cosine.re })
     }
 }
 
 struct Root<'a> {
     l: i64,
-    omega: &'a Wide,
+    exact: &'a Exact,
     /// 1 − cos 2πν and 1 + cos 2πν.
     seed: Option<&'a [Complex<Wide>; 2]>,
     meter: &'a dyn Meter,
+}
+
+impl Root<'_> {
+    fn recurrence<const N: usize, F: Scalar<Float<N>>>(&self) -> Recurrence<F> {
+        let (Teukolsky { a, width, m, omega, .. }, number) = (self.exact.equation.resized::<N>(), |x| F::int(0) + x);
+        match a.is_zero() {
+            true => Recurrence::new(self.l, number(omega.square() * 4)),
+            false => Recurrence::with_spin(
+                self.l,
+                number(omega * 2),
+                (number(width / 2), number(a * m)),
+                number(self.exact.excess.resized()),
+            ),
+        }
+    }
 }
 
 impl ScalarJob for Root<'_> {
     type Output = Result<[Complex<Wide>; 2], Error>;
 
     fn run<const N: usize>(self) -> Self::Output {
-        let epsilon = Float::<N>::from_wide(self.omega) * 2;
         let rounding = Tolerance::new(Size::rounding::<Float<N>>());
         let delta = match self.seed {
             None => {
-                let depth = depth(self.l, epsilon.to_f64(), rounding);
-                Complex::real(small_root(self.l, epsilon.square(), depth, rounding * margin::NU_ROUNDING)?)
+                let depth = depth(self.l, 2.0 * self.exact.equation.omega.to_f64(), rounding);
+                Complex::real(small_root(&self.recurrence::<N, Float<N>>(), depth, rounding * margin::NU_ROUNDING)?)
             }
             Some([below, above]) => {
                 let (below, above) = (below.re.resized::<N>(), above.re.resized::<N>());
@@ -104,7 +136,8 @@ impl ScalarJob for Root<'_> {
                     (false, half) => Complex::new(Float::int(-i64::from(half)) / 2, im),
                 };
                 let turn = (Float::pi() * 2).recip();
-                let delta = refine(self.l, epsilon, on_branch(-phase.im * turn, phase.re * turn), self.meter)?;
+                let delta =
+                    refine(&self.recurrence::<N, _>(), on_branch(-phase.im * turn, phase.re * turn), self.meter)?;
                 on_branch(delta.re, delta.im)
             }
         };

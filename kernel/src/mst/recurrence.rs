@@ -26,15 +26,36 @@ impl<F: Field> Index<F> {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Recurrence<F> {
-    l: i64,
-    epsilon_squared: F,
-    /// ε²(4 + ε²).
+    pub(super) l: i64,
+    pub(super) epsilon_squared: F,
+    /// βₙ is N(N + 1) − l(l + 1) + `shift` + `coupling`/(N(N + 1)).
+    shift: F,
     coupling: F,
+    /// κ² and (ε − am)², if there is spin.
+    spin: Option<(F, F)>,
 }
 
 impl<F: Field> Recurrence<F> {
     pub fn new(l: i64, epsilon_squared: F) -> Self {
-        Self { l, epsilon_squared, coupling: epsilon_squared * (epsilon_squared + 4) }
+        Self {
+            l,
+            epsilon_squared,
+            shift: epsilon_squared * 2,
+            coupling: epsilon_squared * (epsilon_squared + 4),
+            spin: None,
+        }
+    }
+
+    /// The recurrence of Sasaki and Tagoshi (2003), given κ = √(1 − a²), am, and λ − (l − 1)(l + 2).
+    pub fn with_spin(l: i64, epsilon: F, (kappa, spin): (F, F), excess: F) -> Self {
+        let (epsilon_squared, turning) = (epsilon.square(), epsilon - spin);
+        let (shift, coupling) =
+            (epsilon_squared + epsilon * turning - excess, epsilon * turning * (epsilon_squared + 4));
+        Self { l, epsilon_squared, shift, coupling, spin: Some((kappa.square(), turning.square())) }
+    }
+
+    pub(super) fn has_spin(&self) -> bool {
+        self.spin.is_some()
     }
 
     /// N(N + 1) βₙ and N(N + 1), where N = μ + n.
@@ -43,12 +64,13 @@ impl<F: Field> Recurrence<F> {
         let excess = mu.offset * (mu.offset + (2 * k + 1));
         let product = excess + k * (k + 1);
         let detuning = excess + (k * (k + 1) - self.l * (self.l + 1));
-        ((detuning + self.epsilon_squared * 2) * product + self.coupling, product)
+        ((detuning + self.shift) * product + self.coupling, product)
     }
 
     /// The fraction α₀γ₁/(β₁ − α₁γ₂/(β₂ − …)) to `depth` levels, as numerator and denominator.
     ///
-    /// `level(n, σₙ)` hears each σₙ as a fraction too, where aₙ/aₙ₋₁ = iε σₙ ((N + 2)² + ε²)(N − iε).
+    /// `level(n, σₙ)` hears each σₙ as a fraction too, where 1/σₙ is N(2N − 1) times the pivot βₙ − αₙγₙ₊₁/(…). Without
+    /// spin aₙ/aₙ₋₁ = iε σₙ ((N + 2)² + ε²)(N − iε).
     pub fn fraction(&self, mu: &Index<F>, depth: usize, mut level: impl FnMut(usize, [F; 3])) -> (F, F) {
         let (mut numerator, mut denominator) = (F::int(0), F::int(1));
         for n in (1..=depth).rev() {
@@ -57,7 +79,9 @@ impl<F: Field> Recurrence<F> {
             let (weight, odd) = (mu.plus(n as i64 + 1) * denominator, order * 2 - 1);
             level(n, [weight, odd, pivot]);
             let size = |shift: i64| mu.plus(n as i64 + shift).square() + self.epsilon_squared;
-            numerator = self.epsilon_squared * size(-2) * size(0) * size(2) * weight;
+            let middle =
+                self.spin.as_ref().map_or_else(|| size(0), |&(kappa, turning)| kappa * order.square() + turning);
+            numerator = self.epsilon_squared * size(-2) * middle * size(2) * weight;
             denominator = order * odd * (odd + 2) * pivot;
         }
         (numerator, denominator)

@@ -36,9 +36,13 @@ pub(super) fn refine_operations(l: i64, epsilon: f64, number_bits: u32) -> f64 {
 ///
 /// It works on the numerator of `eqn:nuRoot`, because at large ε a pole can sit right next to the root.
 #[inline(never)]
-pub(crate) fn refine<T: Real>(l: i64, epsilon: T, seed: Complex<T>, meter: &dyn Meter) -> Result<Complex<T>, Error> {
-    let (recurrence, rounding) = (Recurrence::new(l, Complex::real(epsilon.square())), Size::rounding::<T>());
-    let depth = depth(l, epsilon.to_lanes().highest(), Tolerance::new(rounding));
+pub(crate) fn refine<T: Real>(
+    recurrence: &Recurrence<Complex<T>>,
+    seed: Complex<T>,
+    meter: &dyn Meter,
+) -> Result<Complex<T>, Error> {
+    let (epsilon, rounding) = (libm::sqrt(recurrence.epsilon_squared.re.to_lanes().highest()), Size::rounding::<T>());
+    let depth = depth(recurrence.l, epsilon, Tolerance::new(rounding));
     let residual =
         |delta| meter.count::<Complex<T>>(residual_operations(depth)).map(|()| recurrence.residual(delta, depth).0);
     let relative = |step: Complex<T>| (step.size() / seed.size()).largest();
@@ -61,10 +65,12 @@ pub(crate) fn refine<T: Real>(l: i64, epsilon: T, seed: Complex<T>, meter: &dyn 
     Err(NO_ROOT)
 }
 
-/// δ = ν − l for ε ≤ [`SMALL_EPSILON`](super::SMALL_EPSILON), to the tolerance of itself, starting from its ε² term.
+/// δ = ν − l for ε ≤ [`SMALL_EPSILON`](super::connection::SMALL_EPSILON), starting from its ε² term.
+///
+/// It is right to the tolerance of itself, or with spin to the rounding of the terms of order ε that cancel in it.
 #[inline(never)]
-pub(super) fn small_root<T: Real>(l: i64, epsilon_squared: T, depth: usize, tolerance: Tolerance) -> Result<T, Error> {
-    let recurrence = Recurrence::new(l, epsilon_squared);
+pub(super) fn small_root<T: Real>(recurrence: &Recurrence<T>, depth: usize, tolerance: Tolerance) -> Result<T, Error> {
+    let (&Recurrence { l, epsilon_squared, .. }, rounding) = (recurrence, Sizes::from(Size::rounding::<T>()));
     let residual = |delta: T| {
         let (numerator, denominator) = recurrence.residual(delta, depth);
         numerator / denominator
@@ -73,7 +79,10 @@ pub(super) fn small_root<T: Real>(l: i64, epsilon_squared: T, depth: usize, tole
     let mut delta = epsilon_squared * -(15 * product * product + 13 * product + 24)
         / (2 * product * (2 * l + 1))
         / (4 * product - 3);
-    let seed_error = epsilon_squared.size() * margin::NU_SEED;
+    let (seed_error, noise) = match epsilon_squared.size().sqrt() {
+        epsilon if recurrence.has_spin() => (epsilon * margin::SPINNING_NU_SEED, rounding / epsilon),
+        epsilon => (epsilon.square() * margin::NU_SEED, rounding),
+    };
     if seed_error.all_below(tolerance.size()) {
         return Ok(delta);
     }
@@ -84,13 +93,13 @@ pub(super) fn small_root<T: Real>(l: i64, epsilon_squared: T, depth: usize, tole
         let step = now * inverse_slope;
         delta = delta - step;
         let relative = step.size() / delta.size();
-        if (slope_error * relative).all_below(tolerance.size()) {
+        if (slope_error * relative).all_below(noise.max(tolerance.size())) {
             return Ok(delta);
         }
         let before = now;
         now = residual(delta);
         // A mode whose step is lost in rounding keeps its slope.
-        let moving = above::<T>(relative, Size::rounding::<T>() * margin::LOST_STEP);
+        let moving = above::<T>(relative / noise, margin::LOST_STEP);
         let change = (before - now) * moving + (-moving + 1);
         (inverse_slope, slope_error) = (step * moving / change + inverse_slope * (-moving + 1), relative);
     }

@@ -73,6 +73,11 @@ impl Arithmetic {
         backend.run(width, Describe)
     }
 
+    /// The numbers on which [`Backend::run_sparse`] runs a job.
+    pub fn of_sparse(backend: Backend, width: Width) -> Self {
+        backend.run_sparse(width, Describe)
+    }
+
     /// The numbers on which [`run_scalar`] runs a job.
     pub fn of_scalar(limbs: usize) -> Self {
         run_scalar(limbs, Describe)
@@ -126,6 +131,15 @@ fn run_ifma<J: Job>(limbs: usize, job: J) -> J::Output {
 
 fn run_portable<J: Job>(limbs: usize, job: J) -> J::Output {
     first_that_fits!(limbs, [3 5 8 11 14 22 36 68], |N| multiword::<Portable<N>, J>(job))
+}
+
+#[cfg(target_arch = "x86_64")]
+fn run_sparse_ifma<J: Job>(limbs: usize, job: J) -> J::Output {
+    first_that_fits!(limbs, [2 3 4 6 8 11 14 26 50], |N| multiword::<Ifma<N>, J>(job))
+}
+
+fn run_sparse_portable<J: Job>(limbs: usize, job: J) -> J::Output {
+    first_that_fits!(limbs, [3 5 8 14 36], |N| multiword::<Portable<N>, J>(job))
 }
 
 /// Runs a rare job on a few portable widths.
@@ -228,21 +242,37 @@ impl Backend {
 
     /// Runs `job` on this back end's numbers of the given width, or of the next that it has.
     pub fn run<J: Job>(self, width: Width, job: J) -> J::Output {
-        fn on_doubles<P: Pack, J: Job>(rung: Rung, job: J) -> J::Output {
+        match (width.0, self.0) {
+            #[cfg(target_arch = "x86_64")]
+            (Rung::Limbs(limbs), Level::Ifma) => run_ifma(limbs, job),
+            (Rung::Limbs(limbs), _) => run_portable(limbs, job),
+            (rung, _) => self.run_on_doubles(rung, job),
+        }
+    }
+
+    /// The same with fewer of the wide rungs, for a job that is long to compile.
+    pub(crate) fn run_sparse<J: Job>(self, width: Width, job: J) -> J::Output {
+        match (width.0, self.0) {
+            #[cfg(target_arch = "x86_64")]
+            (Rung::Limbs(limbs), Level::Ifma) => run_sparse_ifma(limbs, job),
+            (Rung::Limbs(limbs), _) => run_sparse_portable(limbs, job),
+            (rung, _) => self.run_on_doubles(rung, job),
+        }
+    }
+
+    fn run_on_doubles<J: Job>(self, rung: Rung, job: J) -> J::Output {
+        fn packed<P: Pack, J: Job>(rung: Rung, job: J) -> J::Output {
             match rung {
                 Rung::Double => on_floating_point::<Double<P>, J>(job),
                 _ => on_floating_point::<DoubleDouble<P>, J>(job),
             }
         }
-        match (width.0, self.0) {
+        match self.0 {
             #[cfg(target_arch = "x86_64")]
-            (Rung::Limbs(limbs), Level::Ifma) => run_ifma(limbs, job),
-            (Rung::Limbs(limbs), _) => run_portable(limbs, job),
+            Level::Avx512 | Level::Ifma => packed::<Avx512, J>(rung, job),
             #[cfg(target_arch = "x86_64")]
-            (rung, Level::Avx512 | Level::Ifma) => on_doubles::<Avx512, J>(rung, job),
-            #[cfg(target_arch = "x86_64")]
-            (rung, Level::Avx2) => on_doubles::<Avx2, J>(rung, job),
-            (rung, _) => on_doubles::<Generic, J>(rung, job),
+            Level::Avx2 => packed::<Avx2, J>(rung, job),
+            _ => packed::<Generic, J>(rung, job),
         }
     }
 }

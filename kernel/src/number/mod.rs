@@ -28,6 +28,7 @@ mod jet;
 mod ladder;
 mod per_lane;
 mod portable;
+mod scalar;
 
 pub use complex::Complex;
 pub use decimal::{Decimal, parse};
@@ -37,6 +38,7 @@ pub(crate) use ladder::{Arithmetic, SCALAR_LIMBS, ScalarJob, run_coarse, run_sca
 pub use ladder::{Backend, Job, Width};
 pub(crate) use per_lane::NOTHING;
 pub use per_lane::{LANES, PerLane};
+pub(crate) use scalar::Scalar;
 
 use crate::workspace::Plain;
 use core::ops::{Add, Div, Mul, Neg, Sub};

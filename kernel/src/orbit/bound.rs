@@ -1,130 +1,105 @@
-//! An orbit, with its constants and frequencies.
+//! An orbit, as users name it.
 
-use super::motion::Motion;
-use super::shape::{Elements, Shape};
-use super::strip::{Harmonic, Strip};
+use super::constants::{Compactness, Constants};
+use super::kerr::{Elements, Kerr};
+use super::schwarzschild::Schwarzschild;
 use crate::Error;
-use crate::accuracy::{Size, Tolerance, margin};
-use crate::number::{Field, Float, Real, ScalarJob, Wide, run_scalar};
-use crate::special::pow;
-use crate::spectrum::Band;
+use crate::accuracy::{Tolerance, margin};
+use crate::number::{Wide, run_scalar};
 
-/// The frequencies that plans use are right to the last place of an `f64`.
-const PLANNING: Tolerance = Tolerance::of_bits(60.0);
-
-/// A bound orbit, given by its semi-latus rectum p and Darwin eccentricity e.
+/// A bound orbit.
 #[derive(Clone)]
-pub struct Orbit {
-    elements: Elements,
-    pub(crate) shape: Shape,
-    pub(crate) strip: Strip,
-    /// Ω_r, or Ω_φ for a circular orbit.
-    pub(crate) rate: f64,
-    /// Ω_φ/Ω_r − 1.
-    pub(crate) advance: f64,
-}
+pub struct Orbit(Geometry);
 
-/// The constants of an orbit.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Constants {
-    /// The specific energy.
-    pub energy: Wide,
-    /// The specific angular momentum.
-    pub angular_momentum: Wide,
-    /// The radial frequency; `None` for an unstable circular orbit.
-    pub omega_r: Option<Wide>,
-    /// The azimuthal frequency.
-    pub omega_phi: Wide,
-    /// Ω_φ^(2/3).
-    pub y: Wide,
-    /// Ω_φ − Ω_r of an eccentric orbit, to its own digits.
-    pub(crate) precession: Wide,
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "the kernel does not allocate")]
+enum Geometry {
+    Paper(Schwarzschild),
+    /// Without spin an inclined orbit is one of the paper's, rotated.
+    Rotated(Schwarzschild, Kerr),
+    Spinning(Kerr),
 }
 
 impl Orbit {
-    /// The orbit, or why it is refused.
+    /// The orbit with semi-latus rectum p and Darwin eccentricity e round a black hole without spin, or why it is refused.
     pub fn new(p: &Wide, e: &Wide) -> Result<Self, Error> {
-        let elements = Elements::new(p, e)?;
-        let (shape, strip) = Strip::best(elements.shape());
-        let mut orbit = Self { elements, shape, strip, rate: 0.0, advance: 0.0 };
-        let (rate, advance) = orbit.motion::<Float<3>>().mean_rates(orbit.mean_steps(PLANNING));
-        (orbit.rate, orbit.advance) = (rate.to_f64(), advance.to_f64());
-        Ok(orbit)
+        Schwarzschild::new(p, e).map(|orbit| Self(Geometry::Paper(orbit)))
+    }
+
+    /// Any bound orbit, or why it is refused. Without spin a circular one may be unstable, as with [`Orbit::new`].
+    pub fn kerr(elements: &Elements) -> Result<Self, Error> {
+        elements.check()?;
+        if !elements.a.is_zero() {
+            return Kerr::new(elements).map(|orbit| Self(Geometry::Spinning(orbit)));
+        }
+        // Each gives the better reason for one kind of refusal.
+        let paper = Schwarzschild::new(&elements.p, &elements.e);
+        let kerr = if elements.e.is_zero() {
+            paper.as_ref().map_err(|&error| error).and_then(|_| Kerr::new(elements))
+        } else {
+            Kerr::new(elements)
+        }?;
+        Ok(Self(Geometry::Rotated(paper?, kerr)))
     }
 
     /// Whether e = 0.
     pub fn is_circular(&self) -> bool {
-        self.elements.e.is_zero()
+        match &self.0 {
+            Geometry::Paper(orbit) | Geometry::Rotated(orbit, _) => orbit.is_circular(),
+            Geometry::Spinning(orbit) => orbit.is_spherical(),
+        }
     }
 
     /// The constants to `digits` digits.
     pub fn constants(&self, digits: u32) -> Result<Constants, Error> {
-        Ok(self.constants_to(Tolerance::of_digits(digits)?))
-    }
-
-    pub(crate) fn constants_to(&self, tolerance: Tolerance) -> Constants {
-        let steps = self.mean_steps(tolerance / margin::ORBIT_MEANS);
-        run_scalar((tolerance / margin::ORBIT_ROUNDING).limbs(), Means { orbit: self, steps })
-    }
-
-    pub(super) fn motion<T: Real>(&self) -> Motion<T> {
-        Motion::new(&self.elements, &self.shape)
-    }
-
-    /// How many terms the Fourier series of dt/dψ and dφ/dψ need.
-    pub(super) fn fourier_terms(&self, tolerance: Tolerance) -> usize {
-        ((tolerance / margin::ORBIT_POLES).bits() / Size::e_to(self.strip.half_width).bits()) as usize + 2
-    }
-
-    /// How many steps from periastron to apastron give their means.
-    fn mean_steps(&self, tolerance: Tolerance) -> usize {
-        self.fourier_terms(tolerance) / 2 + 1
-    }
-
-    /// A mode, as the bounds see it.
-    pub(crate) fn harmonic(&self, Band { l, m }: Band, n: i32) -> Harmonic {
-        Harmonic { l, m, omega: self.frequency(m, n) }
-    }
-
-    /// ω of a mode in `f64`, formed so that m + n = 0 loses nothing.
-    pub(crate) fn frequency(&self, m: i32, n: i32) -> f64 {
-        self.rate * (f64::from(m) + f64::from(n) + f64::from(m) * self.advance)
-    }
-}
-
-impl Constants {
-    /// mΩ_φ + nΩ_r, formed so that m + n = 0 loses nothing. On a circular orbit n must be 0.
-    pub(crate) fn frequency(&self, m: i32, n: i32) -> Wide {
-        (self.omega_phi - self.precession) * i64::from(m + n) + self.precession * i64::from(m)
-    }
-}
-
-struct Means<'a> {
-    orbit: &'a Orbit,
-    steps: usize,
-}
-
-impl ScalarJob for Means<'_> {
-    type Output = Constants;
-
-    fn run<const N: usize>(self) -> Constants {
-        let orbit = self.orbit;
-        let motion = orbit.motion::<Float<N>>();
-        let (rate, advance) = motion.mean_rates(self.steps);
-        let omega_phi = rate + rate * advance;
-        let omega_r = match orbit.is_circular() {
-            false => Some(rate),
-            true if orbit.elements.separation.is_negative() => None,
-            true => Some(rate * (Float::from_wide(&orbit.elements.separation) / motion.p).sqrt()),
+        let tolerance = Tolerance::of_digits(digits)?;
+        let mut constants = match &self.0 {
+            Geometry::Paper(orbit) | Geometry::Rotated(orbit, _) => self.rotated_constants(orbit, tolerance),
+            Geometry::Spinning(orbit) => orbit.constants(tolerance)?,
         };
-        Constants {
-            energy: motion.energy.resized(),
-            angular_momentum: motion.angular_momentum.resized(),
-            omega_r: omega_r.map(|omega| omega.resized()),
-            omega_phi: omega_phi.resized(),
-            y: pow(omega_phi, Float::int(2) / 3).resized(),
-            precession: (rate * advance).resized(),
+        constants.y = run_scalar((tolerance / margin::ORBIT_MEANS).limbs(), Compactness(&constants.omega_phi));
+        Ok(constants)
+    }
+
+    fn rotated_constants(&self, orbit: &Schwarzschild, tolerance: Tolerance) -> Constants {
+        let plane = orbit.frequencies(tolerance);
+        let (total, omega) = (plane.angular_momentum, plane.omega_phi);
+        let mut constants = Constants {
+            energy: plane.energy,
+            angular_momentum: total,
+            carter: Wide::ZERO,
+            omega_r: plane.omega_r,
+            omega_theta: omega,
+            omega_phi: omega,
+            y: Wide::ZERO,
+        };
+        if let Some(Kerr { elements, .. }) = self.with_spin() {
+            (constants.angular_momentum, constants.carter) = (total * elements.x, total * total * elements.tilt());
+            constants.omega_phi = omega * i64::from(elements.sense());
         }
+        constants
+    }
+
+    /// The orbit as Teukolsky's road takes it, if it was made by [`Orbit::kerr`].
+    pub(crate) fn with_spin(&self) -> Option<&Kerr> {
+        match &self.0 {
+            Geometry::Paper(_) => None,
+            Geometry::Rotated(_, orbit) | Geometry::Spinning(orbit) => Some(orbit),
+        }
+    }
+
+    /// The orbit in its own plane, if the black hole has no spin.
+    pub(crate) fn in_its_plane(&self) -> Option<&Schwarzschild> {
+        match &self.0 {
+            Geometry::Paper(orbit) | Geometry::Rotated(orbit, _) => Some(orbit),
+            Geometry::Spinning(_) => None,
+        }
+    }
+
+    /// The orbit, if it is one of the paper's as it stands.
+    pub(crate) fn of_the_paper(&self) -> Result<&Schwarzschild, Error> {
+        let is_rotated = self.with_spin().is_some_and(|orbit| orbit.is_inclined() || orbit.elements.sense() < 0);
+        let orbit = self.in_its_plane().filter(|_| !is_rotated);
+        orbit.ok_or(Error::Refused("the Regge-Wheeler-Zerilli modes and fields need the spin a = 0 and x = 1"))
     }
 }

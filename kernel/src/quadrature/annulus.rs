@@ -1,13 +1,13 @@
 //! The source integrals of Laurent series, each of which serves the whole orbit.
 
-use super::fixed::{HALVED, Series, fill_powers};
+use super::fixed::{Function, HALVED, Series, fill_powers};
 use super::integral::{Integral, Partial};
 use super::integrand::{Integrand, Sampling, Weights};
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
-use crate::number::{Complex, Jet, Lanes};
+use crate::number::{Complex, Jet, Lanes, Scalar};
 use crate::series::{Annulus, Laurent};
-use crate::special::{exp, powi};
+use crate::special::{exp, ln, powi};
 use crate::watch::Meter;
 use crate::workspace::Scratch;
 
@@ -15,7 +15,7 @@ use crate::workspace::Scratch;
 /// end of the annulus at which the first power is largest.
 struct Prepared<'a, T: Lanes> {
     /// From the power −`below` up. The slope is y d/dy.
-    series: Jet<Series<'a, T>>,
+    series: Function<'a, T>,
     below: usize,
     /// The series of (y/outer)^δ in the scaled logarithm; `None` if that power is 1.
     drift: Option<Series<'a, T>>,
@@ -34,16 +34,17 @@ fn log_scale(annulus: Annulus) -> Scale {
 
 impl<'a, T: Lanes> Prepared<'a, T> {
     #[inline(never)]
-    fn new(
-        laurent: &Laurent<T>,
+    fn new<C: Scalar<T>>(
+        laurent: &Laurent<T, C>,
         (annulus, log_outer): (Annulus, T),
         tolerance: Tolerance,
         scratch: &mut Scratch<'a>,
     ) -> Result<Self, Error> {
         let (centre, count) = (laurent.below, laurent.coefficients.len());
-        let (values, slopes) = (scratch.take::<T::Fixed>(count)?, scratch.take::<T::Fixed>(count)?);
+        let mut room = || Ok::<_, Error>(Jet { value: scratch.take::<T::Fixed>(count)?, slope: scratch.take(count)? });
+        let (re, mut im) = (room()?, if C::IS_COMPLEX { Some(room()?) } else { None });
         let drift = drift_series(log_scale(annulus).apply(laurent.drift), tolerance, scratch)?;
-        let terms = scratch.rest().take::<T>(count)?;
+        let terms = scratch.rest().take::<C>(count)?;
         terms.copy_from_slice(laurent.coefficients);
         let (falling, rising) = terms.split_at_mut(centre);
         let (inner, outer) = (T::splat(annulus.inner), T::splat(annulus.outer));
@@ -62,14 +63,18 @@ impl<'a, T: Lanes> Prepared<'a, T> {
         let scale = (peaks.slope * 2.0).scale();
         for index in first..=last {
             let term = scale.remove(terms[index]);
-            values[index] = term.to_fixed();
-            slopes[index] = (term * (laurent.drift + laurent.whole_power(index))).to_fixed();
+            let slope = term * (laurent.drift + laurent.whole_power(index));
+            (re.value[index], re.slope[index]) = (term.re().to_fixed(), slope.re().to_fixed());
+            if let Some(im) = &mut im {
+                (im.value[index], im.slope[index]) = (term.im().to_fixed(), slope.im().to_fixed());
+            }
         }
+        let kept = |Jet { value, slope }: Jet<&'a mut [T::Fixed]>| Jet {
+            value: Series::precise(&value[first..=last]),
+            slope: Series::precise(&slope[first..=last]),
+        };
         Ok(Self {
-            series: Jet {
-                value: Series::precise(&values[first..=last]),
-                slope: Series::precise(&slopes[first..=last]),
-            },
+            series: Function { re: kept(re), im: im.map(kept) },
             below: centre - first,
             // Both the coefficients and the powers of the drift are halved.
             scale: if drift.is_some() { scale * HALVED * HALVED * HALVED } else { scale * HALVED },
@@ -82,7 +87,7 @@ impl<'a, T: Lanes> Prepared<'a, T> {
     }
 
     fn above(&self) -> usize {
-        self.series.value.coefficients.len() - self.below - 1
+        self.series.re.value.coefficients.len() - self.below - 1
     }
 
     fn drift_terms(&self) -> usize {
@@ -92,7 +97,7 @@ impl<'a, T: Lanes> Prepared<'a, T> {
 
 /// Multiplies the terms by x, x², … in turn.
 #[inline(never)]
-fn times_powers<'a, T: Lanes>(terms: impl Iterator<Item = &'a mut T>, x: T) {
+fn times_powers<'a, T: Lanes, C: Scalar<T>>(terms: impl Iterator<Item = &'a mut C>, x: T) {
     let mut power = x;
     for term in terms {
         (*term, power) = (*term * power, power * x);
@@ -121,14 +126,15 @@ fn drift_series<'a, T: Lanes>(
 
 /// The integrals of a series that grows with y and, if there is one, of a series that falls, each to its tolerance.
 #[inline(never)]
-pub(crate) fn integrate_laurent<T: Lanes>(
-    integrand: &impl Integrand<T>,
-    growing: (&Laurent<T>, Tolerance),
-    falling: Option<(&Laurent<T>, Tolerance)>,
-    (annulus, log_outer): (Annulus, T),
+pub(crate) fn integrate_laurent<T: Lanes, I: Integrand<T>>(
+    integrand: &I,
+    growing: (&Laurent<T, I::Weight>, Tolerance),
+    falling: Option<(&Laurent<T, I::Weight>, Tolerance)>,
+    annulus: Annulus,
     meter: &dyn Meter,
     mut scratch: Scratch,
 ) -> Result<(Integral<T>, Option<Integral<T>>), Error> {
+    let log_outer = ln(T::splat(annulus.outer));
     let mut prepare = |(laurent, tolerance)| Prepared::new(laurent, (annulus, log_outer), tolerance, &mut scratch);
     let (growing, falling) = (prepare(growing)?, falling.map(prepare).transpose()?);
     let most = |length: fn(&Prepared<T>) -> usize| falling.as_ref().map_or(0, length).max(length(&growing));
@@ -136,9 +142,14 @@ pub(crate) fn integrate_laurent<T: Lanes>(
     let powers = scratch.take::<T::Fixed>(below + above + 1)?;
     let logs = scratch.take::<T::Fixed>(most(|series| series.drift_terms()))?;
     let (sampling, log_scale) = (integrand.sampling(), log_scale(annulus));
-    let operations = chunk_operations(&sampling, powers.len() as f64, 1.0 + f64::from(u8::from(falling.is_some())));
+    let operations = chunk_operations(
+        &sampling,
+        powers.len() as f64,
+        f64::from((1 + u8::from(falling.is_some())) << u8::from(I::Weight::IS_COMPLEX)),
+    );
     let (inner, inverse_outer) = (T::splat(annulus.inner), T::splat(annulus.outer).recip());
-    let (mut growing_sum, mut falling_sum) = (Partial::zero(), Partial::zero());
+    let (mut growing_sum, mut falling_sum) =
+        (Partial::zero(I::Weight::IS_COMPLEX), Partial::zero(I::Weight::IS_COMPLEX));
     let (mut growing_peak, mut falling_peak) = (Sizes::ZERO, Sizes::ZERO);
     for chunk in 0..sampling.chunks {
         let place = integrand.place(chunk);
@@ -160,17 +171,17 @@ pub(crate) fn integrate_laurent<T: Lanes>(
             let weights = weights.take(mode);
             let terms = |series: &Prepared<T>| {
                 let terms = series.series.weighted(&weights, mode, &powers[below - series.below..]);
-                if let Some(drift) = &series.drift { terms * drift.at(mode, logs) } else { terms }
+                if let Some(drift) = &series.drift { terms.times(drift.at(mode, logs)) } else { terms }
             };
             growing_sum.add(mode, terms(&growing));
             if let Some((series, ratio)) = &falling {
-                falling_sum.add(mode, terms(series) * *ratio);
+                falling_sum.add(mode, terms(series).times(*ratio));
             }
         }
         meter.count::<T>(operations)?;
     }
     let finish = |series: &Prepared<T>, sum: &Partial<T>, peak: Sizes| {
-        Integral::new(sum, None, series.scale, peak).times(Complex::real(series.constant), Scale::ONE)
+        Integral::new(sum, series.scale, peak).times(Complex::real(series.constant), Scale::ONE)
     };
     Ok((
         finish(&growing, &growing_sum, growing_peak),
@@ -178,11 +189,11 @@ pub(crate) fn integrate_laurent<T: Lanes>(
     ))
 }
 
-fn chunk_operations(sampling: &Sampling, terms: f64, solutions: f64) -> f64 {
-    sampling.chunk_operations(terms, 2.0 * terms * solutions)
+fn chunk_operations(sampling: &Sampling, terms: f64, series: f64) -> f64 {
+    sampling.chunk_operations(terms, 2.0 * terms * series)
 }
 
-/// The multiply-adds of [`integrate_laurent`] for so many solutions of so many terms.
-pub(crate) fn annulus_operations(sampling: &Sampling, terms: f64, solutions: f64) -> f64 {
-    sampling.chunks as f64 * chunk_operations(sampling, terms, solutions)
+/// The multiply-adds of [`integrate_laurent`] for so many real series of so many terms.
+pub(crate) fn annulus_operations(sampling: &Sampling, terms: f64, series: f64) -> f64 {
+    sampling.chunks as f64 * chunk_operations(sampling, terms, series)
 }

@@ -1,7 +1,7 @@
 //! Power series at samples, in fixed point, where a term costs least.
 
 use crate::accuracy::Scale;
-use crate::number::{Jet, Lanes};
+use crate::number::{Jet, Lanes, Scalar};
 
 /// What a sum is to be multiplied by. The powers are halved, which keeps x⁰ within fixed point.
 pub(super) const HALVED: Scale = Scale::two_to(1);
@@ -41,10 +41,35 @@ impl<'a, T: Lanes> Series<'a, T> {
     }
 }
 
-impl<T: Lanes> Jet<Series<'_, T>> {
-    /// The integrand: a function and its slope, each times its weight.
+/// A radial function and its slope, in parts. A real one has no imaginary part.
+pub(super) struct Function<'a, T: Lanes> {
+    pub re: Jet<Series<'a, T>>,
+    pub im: Option<Jet<Series<'a, T>>>,
+}
+
+/// One mode's integrand at the samples of a chunk.
+pub(super) struct Terms<T> {
+    pub re: T,
+    pub im: Option<T>,
+}
+
+impl<T: Lanes> Function<'_, T> {
+    /// The function and its slope, each times its weight.
     #[inline(always)]
-    pub(super) fn weighted(&self, weights: &Jet<T>, mode: usize, powers: &[T::Fixed]) -> T {
-        weights.value * self.value.at(mode, powers) + weights.slope * self.slope.at(mode, powers)
+    pub fn weighted<W: Scalar<T>>(&self, weights: &Jet<W>, mode: usize, powers: &[T::Fixed]) -> Terms<T> {
+        let of_re = weights.value * self.re.value.at(mode, powers) + weights.slope * self.re.slope.at(mode, powers);
+        let Some(im) = &self.im else { return Terms { re: of_re.re(), im: W::IS_COMPLEX.then(|| of_re.im()) } };
+        let of_im = weights.value * im.value.at(mode, powers) + weights.slope * im.slope.at(mode, powers);
+        match W::IS_COMPLEX {
+            true => Terms { re: of_re.re() - of_im.im(), im: Some(of_re.im() + of_im.re()) },
+            false => Terms { re: of_re.re(), im: Some(of_im.re()) },
+        }
+    }
+}
+
+impl<T: Lanes> Terms<T> {
+    #[inline(always)]
+    pub fn times(self, factor: T) -> Self {
+        Self { re: self.re * factor, im: self.im.map(|im| im * factor) }
     }
 }

@@ -1,7 +1,8 @@
 //! Samples of half a period, and spectral integration of rates that are even and periodic in an angle ψ.
 
 use crate::Error;
-use crate::number::{Complex, Field, LANES, Lanes, PerLane};
+use crate::accuracy::{Size, Tolerance, margin};
+use crate::number::{Complex, Field, LANES, Lanes, PerLane, Real};
 use crate::special::cis;
 use crate::watch::Meter;
 use crate::workspace::Scratch;
@@ -22,6 +23,11 @@ pub(crate) fn chunks_for(samples: f64) -> usize {
     }
 }
 
+/// The multiply-adds of an orbit's motion at one chunk, with a sine and a cosine, in numbers of so many bits.
+pub(crate) fn point_operations(bits: u32) -> f64 {
+    100.0 + 10.0 * libm::sqrt(bits.into())
+}
+
 /// One chunk of samples.
 pub(crate) struct Points<T> {
     /// e^(iψ/2).
@@ -39,6 +45,27 @@ impl<T: Lanes> Points<T> {
         let step = T::int(1) / (2 * steps as i64);
         Self { half: cis(T::pi() * step * T::from_lanes(index)), weight: T::from_lanes(weights) * step }
     }
+}
+
+/// How many terms the Fourier series of a rate needs, if its nearest singularity is `half_width` off the real axis.
+pub(crate) fn terms(half_width: f64, tolerance: Tolerance) -> usize {
+    ((tolerance / margin::ORBIT_POLES).bits() / Size::e_to(half_width).bits()) as usize + 2
+}
+
+/// The means of K rates that need so many `terms`. `rates` gives them where e^(iψ/2) is its argument.
+#[inline(always)]
+pub(crate) fn means<T: Real, const K: usize>(terms: usize, rates: impl Fn(Complex<T>) -> [T; K]) -> [T; K] {
+    let steps = terms / 2 + 1;
+    let turn = cis(T::pi() / (2 * steps as i64));
+    let (mut half, mut sums) = (Complex::real(T::int(1)), [T::int(0); K]);
+    for step in 0..=steps {
+        let weight = if step % steps == 0 { 1 } else { 2 };
+        for (sum, rate) in sums.iter_mut().zip(rates(half)) {
+            *sum = *sum + rate * weight;
+        }
+        half = half * turn;
+    }
+    sums.map(|sum| sum / (2 * steps as i64))
 }
 
 /// How many entries hold the first `terms` coefficients of a sine series.

@@ -1,11 +1,15 @@
 //! A source integral of each mode, with what is needed to bound its error.
 
 use super::aliasing::Growth;
+use super::fixed::Terms;
 use crate::accuracy::{Bounds, Measure, Scale, Size, Sizes};
 use crate::number::{Complex, Field, LANES, Lanes};
 
-/// The terms of a real integral so far. Each mode has its samples across the lanes.
-pub(super) struct Partial<T>([T; LANES]);
+/// The terms of an integral so far. Each mode has its samples across the lanes.
+pub(super) struct Partial<T> {
+    re: [T; LANES],
+    im: Option<[T; LANES]>,
+}
 
 /// An integral for each mode: `value` times `scale`.
 #[derive(Clone, Copy)]
@@ -20,23 +24,26 @@ pub(crate) struct Integral<T> {
 
 impl<T: Lanes> Partial<T> {
     #[inline(always)]
-    pub fn zero() -> Self {
-        Self([T::int(0); LANES])
+    pub fn zero(is_complex: bool) -> Self {
+        Self { re: [T::int(0); LANES], im: is_complex.then(|| [T::int(0); LANES]) }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, mode: usize, terms: T) {
-        self.0[mode] = self.0[mode] + terms;
+    pub fn add(&mut self, mode: usize, terms: Terms<T>) {
+        self.re[mode] = self.re[mode] + terms.re;
+        if let (Some(sums), Some(im)) = (&mut self.im, terms.im) {
+            sums[mode] = sums[mode] + im;
+        }
     }
+}
 
-    /// The sums over even and over odd samples, with each mode in its own lane.
-    #[inline(never)]
-    fn gather(&self) -> (T, T) {
-        fast!(T, {
-            let [a, b, c, d, e, f, g, h] = T::transpose(&self.0);
-            (a + c + e + g, b + d + f + h)
-        })
-    }
+/// The sums over even and over odd samples, with each mode in its own lane.
+#[inline(never)]
+fn gather<T: Lanes>(sums: &[T; LANES]) -> (T, T) {
+    fast!(T, {
+        let [a, b, c, d, e, f, g, h] = T::transpose(sums);
+        (a + c + e + g, b + d + f + h)
+    })
 }
 
 impl<T: Lanes> Integral<T> {
@@ -44,10 +51,9 @@ impl<T: Lanes> Integral<T> {
         Self { value: Complex::int(0), nyquist: Complex::int(0), scale: Scale::ZERO, peak: Sizes::ZERO }
     }
 
-    /// The integral whose real part has these terms, and likewise its imaginary part if it has one.
     #[inline(never)]
-    pub(super) fn new(re: &Partial<T>, im: Option<&Partial<T>>, scale: Scale, peak: Sizes) -> Self {
-        let (re, im) = (re.gather(), im.map_or((T::int(0), T::int(0)), Partial::gather));
+    pub(super) fn new(terms: &Partial<T>, scale: Scale, peak: Sizes) -> Self {
+        let (re, im) = (gather(&terms.re), terms.im.as_ref().map_or((T::int(0), T::int(0)), gather));
         let (even, odd) = (Complex::new(re.0, im.0), Complex::new(re.1, im.1));
         Self { value: even + odd, nyquist: even - odd, scale, peak }
     }
@@ -83,17 +89,18 @@ impl<T: Lanes> Integral<T> {
 
     /// The integral's size and error, and whether its samples show more at half their rate than `growth` allows.
     ///
-    /// `error` is that of each term, relative to the largest.
+    /// `error` is that of each term, relative to the largest. An integrand without `growth` is constant.
     #[inline(never)]
-    pub fn bounds(&self, error: Sizes, growth: &Growth, samples: usize) -> (Bounds, bool) {
+    pub fn bounds(&self, error: Sizes, growth: Option<&Growth>, samples: usize) -> (Bounds, bool) {
         let (size, nyquist) = (self.value.norm().size().sqrt(), self.nyquist.size());
         let envelope = self.peak * samples as f64;
-        let at_half_rate = envelope * (error + growth.coefficients(samples / 2));
+        let coefficients = |k: usize| growth.map_or(Size::ZERO, |growth| growth.coefficients(k));
+        let at_half_rate = envelope * (error + coefficients(samples / 2));
         let bounds = Bounds {
             size: size * self.scale.size(),
-            error: envelope * (error + growth.coefficients(samples)),
+            error: envelope * (error + coefficients(samples)),
             envelope,
-            survival: growth.survival(),
+            survival: growth.map_or(Size::ONE, Growth::survival),
         };
         (bounds, (nyquist * self.scale.size() / at_half_rate).largest() > Size::ONE)
     }

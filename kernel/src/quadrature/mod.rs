@@ -14,5 +14,5 @@ mod segments;
 pub(crate) use aliasing::{Growth, HEIGHTS};
 pub(crate) use annulus::{annulus_operations, integrate_laurent};
 pub(crate) use integral::Integral;
-pub(crate) use integrand::{Integrand, Place, Sampling, Weights};
+pub(crate) use integrand::{Integrand, Oscillating, Place, Sampling, Weights};
 pub(crate) use segments::{Crossing, crossing_load};

@@ -1,11 +1,11 @@
 //! The source integral of a wave that is carried across the orbit by Taylor steps, one segment at a time.
 
-use super::fixed::{HALVED, Series, fill_powers};
+use super::fixed::{Function, HALVED, Series, fill_powers};
 use super::integral::{Integral, Partial};
 use super::integrand::{Integrand, Sampling, Weights};
 use crate::Error;
 use crate::accuracy::{Scale, Sizes, Tolerance, margin};
-use crate::number::{Complex, Jet, LANES, Lanes, PerLane};
+use crate::number::{Complex, Jet, LANES, Lanes, PerLane, Scalar};
 use crate::series::{Equation, Expansion, Pace, Propagator, Terrain, Wave, amplitude};
 use crate::watch::Load;
 use crate::workspace::Scratch;
@@ -25,8 +25,7 @@ pub(crate) struct Crossing<'a, T: Lanes> {
 
 /// A wave near a radius, over `scale`, as series that can be summed at samples.
 struct Local<'a, T: Lanes> {
-    re: Jet<Series<'a, T>>,
-    im: Jet<Series<'a, T>>,
+    function: Function<'a, T>,
     scale: Scale,
     powers: &'a mut [T::Fixed],
 }
@@ -100,22 +99,23 @@ impl<'a, T: Lanes> Crossing<'a, T> {
                 .map(|&coefficients| Series { coefficients, precise })
         });
         let powers = &mut powers[..re.value.coefficients.len().max(im.value.coefficients.len())];
-        Local { re, im, scale: scale * HALVED, powers }
+        let function = Function { re, im: (!im.value.coefficients.is_empty()).then_some(im) };
+        Local { function, scale: scale * HALVED, powers }
     }
 }
 
 impl<T: Lanes> Local<'_, T> {
     /// The integral of the series over some samples.
     #[inline(never)]
-    fn integrate(
+    fn integrate<I: Integrand<T>>(
         &mut self,
-        integrand: &impl Integrand<T>,
+        integrand: &I,
         expansion: &Expansion<T>,
         (centre, step): (T, T),
         samples: Range<usize>,
     ) -> Integral<T> {
-        let (mut re, mut im) = (Partial::zero(), Partial::zero());
-        let (modes, is_real) = (integrand.sampling().modes, self.im.value.coefficients.is_empty());
+        let (modes, mut sums) =
+            (integrand.sampling().modes, Partial::zero(I::Weight::IS_COMPLEX || self.function.im.is_some()));
         let largest = fast!(T, {
             let (inverse_step, slope_unit, mut largest) = (step.recip(), expansion.unit.recip(), Sizes::ZERO);
             for chunk in samples.start / LANES..samples.end.div_ceil(LANES) {
@@ -126,16 +126,12 @@ impl<T: Lanes> Local<'_, T> {
                 let sizes = weights.sizes();
                 largest = largest.max(sizes.value).max(sizes.slope * expansion.slope_ratio);
                 for mode in 0..modes {
-                    let weights = weights.take(mode);
-                    re.add(mode, self.re.weighted(&weights, mode, self.powers));
-                    if !is_real {
-                        im.add(mode, self.im.weighted(&weights, mode, self.powers));
-                    }
+                    sums.add(mode, self.function.weighted(&weights.take(mode), mode, self.powers));
                 }
             }
             largest
         });
-        Integral::new(&re, (!is_real).then_some(&im), self.scale, expansion.first.max(expansion.last) * largest)
+        Integral::new(&sums, self.scale, expansion.first.max(expansion.last) * largest)
     }
 }
 

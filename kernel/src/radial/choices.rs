@@ -7,7 +7,7 @@ pub enum Method {
     /// The cheapest of the others that does not cancel badly.
     #[default]
     Auto,
-    /// The paper's MST sums of ₂F₁ and Ψ. They give single radii; a mode or a field takes their rearranged form.
+    /// The paper's MST sums of ₂F₁ and Ψ. They give single radii without spin; all else takes their rearranged form.
     Mst,
     /// The MST sums rearranged in powers of r, for |ω| ≤ 1/16 and r ≥ 4.
     MstPowers,
@@ -20,10 +20,12 @@ pub enum Method {
 #[non_exhaustive]
 pub enum Equation {
     /// Odd parity. The solutions tend to e^(−iωr*) at the horizon and e^(iωr*) at infinity.
+    /// At ω = 0 the second tends to r⁻ˡ.
     #[default]
     ReggeWheeler,
     /// Even parity, normalised in the same way.
     Zerilli,
-    /// Spin −2 (`eqn:radial`). The solutions tend to r⁴f² e^(−iωr*) and r³ e^(iωr*).
+    /// Spin −2 (`eqn:radial`). The solutions tend to Δ² e^(−iκr*) and r³ e^(iωr*), where κ = ω − ma/(2r₊).
+    /// At ω = 0 the second tends to r^(1 − l).
     Teukolsky,
 }

@@ -1,11 +1,11 @@
-//! Both solutions of an equation at one radius, in scalars of one width.
+//! Both solutions of an equation without spin at one radius, in scalars of one width.
 
 use super::choices::Equation;
 use super::routes::{Zone, by_powers, by_steps, powers_at};
 use crate::Error;
 use crate::accuracy::{Tolerance, margin};
 use crate::equation::{ReggeWheeler, maps};
-use crate::mst::{self, Series};
+use crate::mst::{self, Recurrence, Series};
 use crate::number::{Complex, Field, Float, Jet, ScalarJob, Wide};
 use crate::series::Propagator;
 use crate::special::inverse_gamma_series;
@@ -16,7 +16,7 @@ use crate::workspace::Scratch;
 /// X⁺ and X⁻, each with its derivative in r*.
 type Both<const N: usize> = Sides<Jet<Complex<Float<N>>>>;
 
-/// How the Regge-Wheeler solutions are found.
+/// How solutions are found.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Route {
     Steps,
@@ -94,7 +94,8 @@ impl Run<'_> {
         let (l, bits) = (self.l, Float::<N>::BITS);
         let terms = Series::<Float<N>>::terms(l as u32, omega.to_f64(), r.to_f64(), bits.into())
             .ok_or(Error::Failed("the MST sums converge too slowly at this radius"))?;
-        let series = Series::new(l as u32, omega, mst::refine(l, omega * 2, seed, self.meter)?, terms, self.workspace)?;
+        let nu = mst::refine(&Recurrence::new(l, Complex::real(omega.square() * 4)), seed, self.meter)?;
+        let series = Series::new(l as u32, omega, nu, terms, self.workspace)?;
         let [inner, outer] = series.amplitudes();
         let solution = |[value, slope]: [Complex<Float<N>>; 2], amplitude| {
             self.meter.count::<Float<N>>(hypergeometric_operations(l, omega.to_f64(), r.to_f64(), bits) / 2.0)?;

@@ -3,8 +3,8 @@
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
 use crate::equation::{Barrier, ReggeWheeler};
-use crate::mst::{Connection, Powers};
-use crate::number::{Complex, Field, Jet, Real};
+use crate::mst::{self, Connected, Powers};
+use crate::number::{Complex, Field, Jet, Real, Scalar};
 use crate::series::{Annulus, Pace, Propagator, Wave};
 use crate::spectrum::{Side, Sides};
 use crate::watch::Meter;
@@ -31,10 +31,10 @@ pub(crate) fn phase_loss(omega: f64, gap: f64) -> Size {
     Size::of(omega * (gap + 8.0 - 2.0 * libm::log(gap.min(1.0)))).max(margin::UNIT_PHASE)
 }
 
-/// The series in powers of r at r = 2 + `gap`.
+/// The Regge-Wheeler series in powers of r at r = 2 + `gap`.
 pub(crate) fn powers_at(l: i64, omega: f64, gap: f64) -> Powers {
-    let y = 1.0 + gap / 2.0;
-    Powers { l, epsilon: 2.0 * omega, annulus: Annulus { inner: y, outer: y } }
+    let (y, epsilon) = (1.0 + gap / 2.0, 2.0 * omega);
+    Powers { l, epsilon, least_epsilon: epsilon, annulus: Annulus { inner: y, outer: y }, has_spin: false }
 }
 
 impl Zone {
@@ -100,19 +100,31 @@ pub(crate) fn by_powers<T: Real>(
     meter: &dyn Meter,
     mut scratch: Scratch,
 ) -> Result<Sides<AtRadius<T>>, Error> {
-    let connection = Connection::new(powers, omega * 2, gamma_series, tolerance, scratch.rest())?;
-    let (y, zero) = (r / 2, Jet { value: Complex::int(0), slope: Complex::int(0) });
+    let connected = mst::Schwarzschild::new(powers, omega * 2, gamma_series, tolerance, scratch.rest())?;
+    sum_powers(&connected, (r / 2, (r - 2) / r.square()), tolerance, meter, scratch)
+}
+
+/// Both solutions of a connection at y. Their slopes are y d/dy times `slope_unit`.
+#[inline(never)]
+pub(super) fn sum_powers<T: Real>(
+    connected: &impl Connected<T>,
+    (y, slope_unit): (T, T),
+    tolerance: Tolerance,
+    meter: &dyn Meter,
+    mut scratch: Scratch,
+) -> Result<Sides<AtRadius<T>>, Error> {
+    let (connection, zero) = (connected.connection(), Jet { value: Complex::int(0), slope: Complex::int(0) });
     let mut solutions = Sides::from_fn(true, |_| (zero, Sizes::ZERO));
     for multiples in [&connection.growing, &connection.falling] {
-        let floquet = connection.floquet(multiples, tolerance, &mut scratch)?;
+        let floquet = connected.floquet(multiples, tolerance, &mut scratch)?;
         let (Jet { value, slope }, peak) = floquet.series.at(y);
-        let part = Jet { value, slope: slope * (r - 2) / r.square() };
+        let part = Jet { value, slope: slope * slope_unit };
         solutions = solutions.map(|side, (sum, envelope)| {
             let multiple = floquet.multiples.leaving_at(side);
-            (sum.zip(&part, |&sum, &part| sum + multiple * part), envelope.max(multiple.size() * peak))
+            (sum.zip(&part, |&sum, &part| sum + part.times(multiple)), envelope.max(multiple.size() * peak))
         });
     }
-    meter.count::<T>(powers.operations(tolerance, 2.0))?;
-    let error = connection.error(tolerance) * powers.terms(tolerance) as f64;
+    meter.count::<T>(connection.powers().operations(tolerance, 2.0))?;
+    let error = connection.error(tolerance) * connection.powers().terms(tolerance) as f64;
     Ok(solutions.map(|_, &(jet, envelope)| AtRadius { jet, scale: Scale::ONE, error: error * envelope }))
 }

@@ -1,7 +1,7 @@
 //! Series in rising and falling powers of the radius, which hold all the way between the horizon and infinity.
 
 use crate::accuracy::{Measure, Sizes, Tolerance};
-use crate::number::{Jet, Real};
+use crate::number::{Jet, Real, Scalar};
 use crate::special::{exp, ln, powi};
 
 /// More terms than any series that is worth summing.
@@ -17,11 +17,11 @@ pub(crate) struct Annulus {
 }
 
 /// y^(`power` + `drift`) Σ cⱼ yʲ with c₀ = 1. The drift stays apart from the integer because it can be 1e-100.
-pub(crate) struct Laurent<'a, T> {
+pub(crate) struct Laurent<'a, T, C = T> {
     pub power: i64,
     pub drift: T,
     /// cⱼ from j = −`below` up.
-    pub coefficients: &'a [T],
+    pub coefficients: &'a [C],
     pub below: usize,
 }
 
@@ -37,7 +37,7 @@ pub(crate) fn terms_until(tolerance: Tolerance, ratio: impl Fn(f64) -> f64) -> u
     last.unwrap_or(MOST_TERMS)
 }
 
-impl<T: Real> Laurent<'_, T> {
+impl<T: Real, C: Scalar<T>> Laurent<'_, T, C> {
     /// The integer part of the power of y that goes with a coefficient.
     pub fn whole_power(&self, index: usize) -> i64 {
         self.power + index as i64 - self.below as i64
@@ -45,8 +45,8 @@ impl<T: Real> Laurent<'_, T> {
 
     /// The series and y times its derivative, and the size of its largest term.
     #[inline(never)]
-    pub fn at(&self, y: T) -> (Jet<T>, Sizes) {
-        let (mut sum, mut peak) = (Jet { value: T::int(0), slope: T::int(0) }, Sizes::ZERO);
+    pub fn at(&self, y: T) -> (Jet<C>, Sizes) {
+        let (mut sum, mut peak) = (Jet { value: C::int(0), slope: C::int(0) }, Sizes::ZERO);
         let mut factor = powi(y, self.whole_power(0)) * exp(self.drift * ln(y));
         for (index, &coefficient) in self.coefficients.iter().enumerate() {
             let term = coefficient * factor;

@@ -9,7 +9,7 @@ mod propagator;
 mod taylor;
 
 pub(crate) use laurent::{Annulus, Laurent, terms_until};
-pub(crate) use moments::{Moments, moments};
+pub(crate) use moments::{Moments, moments, stretching};
 pub(crate) use pace::{Pace, Terrain};
 pub(crate) use propagator::{Equation, Expansion, Propagator, Wave};
 pub(crate) use taylor::{Recurrence, amplitude, sum_taylor};

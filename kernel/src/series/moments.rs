@@ -1,7 +1,11 @@
 //! Summing a series about a singular point, together with its derivative.
 
+use crate::Error;
 use crate::accuracy::{Measure, Size, Sizes, Tolerance, margin};
 use crate::number::{Complex, Field, Real};
+
+/// The factors on a start's distance. The rules for it seldom miss, and then not by much.
+const STRETCHES: [f64; 4] = [1.0, 1.3, 2.0, 4.0];
 
 /// Σ tₖ and Σ k tₖ.
 pub(crate) struct Moments<T> {
@@ -9,6 +13,19 @@ pub(crate) struct Moments<T> {
     pub weighted: Complex<T>,
     /// The largest term over the sum.
     pub loss: Sizes,
+}
+
+/// Runs `start` at its usual place, and nearer to the singular point if its series just misses the tolerance there.
+#[inline(always)]
+pub(crate) fn stretching<R>(start: impl Fn(f64) -> Result<R, Error>) -> Result<R, Error> {
+    let mut result = Err(Error::TOO_WIDE);
+    for stretch in STRETCHES {
+        result = start(stretch);
+        if !matches!(result, Err(Error::Failed(_))) {
+            break;
+        }
+    }
+    result
 }
 
 /// Sums from t₀ = 1 with tₖ₊₁ = `next(k, tₖ, tₖ₋₁)`, or gives up after `most` terms.

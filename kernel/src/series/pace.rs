@@ -23,6 +23,12 @@ pub(crate) trait Terrain: Copy {
 
     /// The usual size of the slope that the series carry, over the value.
     fn slope_ratio(&self, gap: f64) -> f64;
+
+    /// The size of f g′ − g f′ for any two solutions, up to a constant. With it a walk measures how far the other
+    /// solution, and so its own error, outgrows it. `None` promises that the solution that is carried always leads.
+    fn wronskian(&self, _gap: f64) -> Option<Size> {
+        None
+    }
 }
 
 /// How far series are summed, and how much they may span.
@@ -88,9 +94,22 @@ impl Pace {
             .take(MOST_STEPS as usize)
     }
 
+    /// The ωr from which an asymptotic series reaches the tolerance, and cancels by no more than the reach allows.
+    pub fn asymptotic_phase(&self, centrifugal: f64) -> f64 {
+        // For z = ωr and L = l(l + 1), its least term is about e^(L/2z − 2z) and its largest e^(L/2z).
+        let half_depth = LN_2 / 2.0 * (self.tolerance / margin::LEAST_TERM).bits();
+        let converging = (half_depth + libm::sqrt(half_depth * half_depth + centrifugal)) / 2.0;
+        converging.max(centrifugal / (2.0 * self.reach))
+    }
+
     /// Room for the terms of any step.
     pub fn most_terms(&self) -> usize {
         most_terms(self.tolerance)
+    }
+
+    /// Several times the terms of a series that gains a bit a term once it is past the first l.
+    pub fn most_boundary_terms(&self, l: i64) -> i64 {
+        4 * (self.tolerance.bits() as i64 + l) + 1000
     }
 
     /// The terms of a series whose step is `fraction` of the way to a singular point, and spans `radians`.

@@ -31,6 +31,16 @@ pub(crate) struct Wave<T> {
     /// The most by which one series has cancelled.
     loss: Sizes,
     steps: u32,
+    lead: Lead,
+}
+
+/// How a solution's size compares with that of the other solution, which its errors are made of.
+#[derive(Clone, Copy)]
+struct Lead {
+    /// The most that it has been, on an arbitrary scale.
+    best: Sizes,
+    /// The most that it has fallen from there.
+    lost: Sizes,
 }
 
 /// The Taylor series of a step: the solution near where the step began is `factor` times its sum.
@@ -59,7 +69,14 @@ impl<T: Real> Wave<T> {
     /// A solution from a series that has cancelled by `loss`.
     pub fn new(gap: PerLane, jet: Jet<Complex<T>>, loss: Sizes) -> Self {
         let scale = jet.value.size().scale();
-        Self { gap, jet: jet.map(|&part| scale.remove(part)), scale, loss, steps: 0 }
+        Self {
+            gap,
+            jet: jet.map(|&part| scale.remove(part)),
+            scale,
+            loss,
+            steps: 0,
+            lead: Lead { best: Sizes::ZERO, lost: Sizes::ONE },
+        }
     }
 }
 
@@ -91,6 +108,7 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
             let sum = sum_taylor(first, recurrence, slope_ratio, self.pace.tolerance, kept)?;
             let last = amplitude(&sum.end, slope_ratio);
             let (growth, scale) = (last.scale(), wave.scale);
+            let lead = wave.lead.after(&self.terrains, &gap, last * factor.size() * scale.size());
             let onward = growth.remove(factor);
             *wave = Wave {
                 gap,
@@ -98,6 +116,7 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
                 scale: scale * growth,
                 loss: wave.loss.max(sum.peak / last),
                 steps: wave.steps + 1,
+                lead,
             };
             let first = amplitude(&first, slope_ratio);
             Ok(Expansion { terms: sum.terms, factor, scale, unit, first, last, peak: sum.peak, slope_ratio })
@@ -137,7 +156,23 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
     /// The error of a wave, relative to its amplitude.
     pub fn error(&self, wave: &Wave<T>) -> Sizes {
         let each_step = wave.loss * (margin::SERIES_ROUNDING * Size::rounding::<T>()) + self.pace.tolerance.size();
-        each_step * f64::from(wave.steps + 1)
+        each_step * wave.lead.lost * f64::from(wave.steps + 1)
+    }
+}
+
+impl Lead {
+    /// The lead of a solution that has reached `gaps` with some amplitude. The other's is the Wronskian over its slope.
+    #[inline(never)]
+    fn after<R: Terrain>(self, terrains: &[R; LANES], gaps: &PerLane, amplitude: Sizes) -> Self {
+        if terrains[0].wronskian(gaps.0[0]).is_none() {
+            return self;
+        }
+        let other = Sizes::from_fn(|mode| {
+            let (terrain, gap) = (&terrains[mode], gaps.0[mode]);
+            terrain.wronskian(gap).unwrap_or(Size::ONE) / terrain.wavenumber(gap)
+        });
+        let now = amplitude.square() / other;
+        Self { best: self.best.max(now), lost: self.lost.max(self.best / now) }
     }
 }
 

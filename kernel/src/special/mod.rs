@@ -5,9 +5,11 @@
 mod gamma;
 mod harmonics;
 mod hypergeometric;
+mod stirling;
 
 pub use crate::number::elementary::{cis, complex_exp, complex_ln, exp, ln, pow, powi};
 pub use gamma::gamma;
 pub(crate) use gamma::{InverseGamma, inverse_gamma_series};
 pub(crate) use harmonics::equatorial_harmonic;
 pub use hypergeometric::{hypergeometric_2f1, tricomi_psi};
+pub(crate) use stirling::{Stirling, stirling_series};

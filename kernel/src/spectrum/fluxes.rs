@@ -24,26 +24,29 @@ impl core::ops::Add for Fluxes {
 pub(crate) struct Carried<T> {
     pub energy: T,
     pub angular_momentum: T,
+    /// Only inclined orbits have it.
+    pub carter: Option<T>,
 }
 
 impl<T> Carried<T> {
     /// Takes the values in the order of [`Carried::iter`].
-    pub fn from_fn(mut next: impl FnMut() -> T) -> Self {
-        Self { energy: next(), angular_momentum: next() }
-    }
-
     #[inline(always)]
     pub fn map<U>(&self, mut value: impl FnMut(&T) -> U) -> Carried<U> {
-        Carried { energy: value(&self.energy), angular_momentum: value(&self.angular_momentum) }
+        let (energy, angular_momentum) = (value(&self.energy), value(&self.angular_momentum));
+        Carried { energy, angular_momentum, carter: self.carter.as_ref().map(value) }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &T> {
-        [&self.energy, &self.angular_momentum].into_iter()
+        [&self.energy, &self.angular_momentum].into_iter().chain(&self.carter)
     }
 }
 
-impl From<Carried<Wide>> for Fluxes {
-    fn from(Carried { energy, angular_momentum }: Carried<Wide>) -> Self {
-        Self { energy, angular_momentum }
+impl Carried<Wide> {
+    pub fn fluxes(&self) -> Fluxes {
+        Fluxes { energy: self.energy, angular_momentum: self.angular_momentum }
+    }
+
+    pub fn carter_flux(&self) -> Wide {
+        self.carter.unwrap_or(Wide::ZERO)
     }
 }

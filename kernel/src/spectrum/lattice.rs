@@ -6,12 +6,12 @@ use crate::Error;
 use crate::accuracy::Size;
 use core::ops::{Range, RangeInclusive};
 
-/// The modes of one l and m that have ω > 0, with their mirror images (l, −m, −n).
+/// The modes of one l and m that have ω > 0, with their mirror images (l, −m, −k, −n).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Band {
     /// The multipole.
     pub l: u32,
-    /// The azimuthal number, from −l to l.
+    /// The azimuthal number, from −l to l. In a total flux it counts along the orbit, and so is −m where x < 0.
     pub m: i32,
 }
 
@@ -30,12 +30,26 @@ pub(crate) struct Batch {
     pub count: usize,
 }
 
-/// The name of a mode.
-#[derive(Clone, Copy)]
-pub(crate) struct Indices {
+/// The name of a mode, whose frequency is mΩ_φ + kΩ_θ + nΩ_r.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Indices {
+    /// The multipole.
     pub l: u32,
+    /// The azimuthal number.
     pub m: i32,
+    /// The polar harmonic.
+    pub k: i32,
+    /// The radial harmonic.
     pub n: i32,
+}
+
+/// A batch by the names of its modes.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    pub first: Indices,
+    pub count: usize,
+    /// Whether the modes differ in k, and not in n.
+    pub is_polar: bool,
 }
 
 /// The values of one index, as a sweep needs to know them.
@@ -63,7 +77,7 @@ pub(crate) trait Lattice {
 
     /// The name of a row's harmonic.
     fn indices(&self, row: Row, harmonic: i32) -> Indices {
-        Indices { l: row.band.l, m: row.band.m, n: harmonic }
+        Indices { l: row.band.l, m: row.band.m, k: 0, n: harmonic }
     }
 }
 
@@ -86,11 +100,26 @@ impl Batch {
     }
 }
 
+impl Run {
+    /// The mode in a lane. Spare lanes repeat the last.
+    pub fn mode(&self, lane: usize) -> Indices {
+        let (first, step) = (self.first, lane.min(self.count - 1) as i32);
+        if self.is_polar { Indices { k: first.k + step, ..first } } else { Indices { n: first.n + step, ..first } }
+    }
+}
+
 impl Indices {
+    /// The mode with the opposite frequency.
+    pub(crate) fn mirrored(self) -> Self {
+        Self { l: self.l, m: -self.m, k: -self.k, n: -self.n }
+    }
+
     /// Names this mode in a failure.
-    pub fn blame(self, error: Error) -> Error {
+    pub(crate) fn blame(self, error: Error) -> Error {
+        let Self { l, m, k, n } = self;
         match error {
-            Error::Failed(reason) => Error::Mode { l: self.l, m: self.m, n: self.n, reason },
+            Error::Failed(reason) if k == 0 => Error::Mode { l, m, n, reason },
+            Error::Failed(reason) => Error::InclinedMode { l, m, k, n, reason },
             other => other,
         }
     }

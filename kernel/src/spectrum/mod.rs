@@ -11,8 +11,8 @@ mod sides;
 
 pub(crate) use fluxes::Carried;
 pub use fluxes::Fluxes;
-pub use lattice::Band;
-pub(crate) use lattice::{Axis, Batch, Lattice, Row};
+pub(crate) use lattice::{Axis, Batch, Lattice, Row, Run};
+pub use lattice::{Band, Indices};
 pub(crate) use list::PerQuantity;
 pub(crate) use modes::{Cost, Effort, Law, Modes, Multipolar, Outcome, Outlook, Terms, Value, Work};
 pub(crate) use sides::{Side, Sides};

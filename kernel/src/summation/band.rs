@@ -47,7 +47,7 @@ pub(crate) fn sum_one_band(
     // `Budget::judge` allows only a few rounds.
     loop {
         let tally = sum_band(lattice, modes, band, &budget)?;
-        match budget.judge(&tally)? {
+        match budget.judge(&tally, &tally.sums.map(Size::of_modulus))? {
             Verdict::Accepted(_) => return Ok(tally),
             Verdict::Again(tighter) => budget = tighter,
         }

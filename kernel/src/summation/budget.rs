@@ -49,9 +49,9 @@ impl Census {
     const SPARE_MODES: f64 = 16.0;
 
     /// A sum over the bands up to about `l_max`.
-    pub fn of_multipoles(modes: f64, l_max: u32) -> Self {
+    pub fn of_multipoles(modes: f64, l_max: u32, rows_per_band: f64) -> Self {
         let bands = f64::from(l_max + 2) * f64::from(l_max + 2);
-        Self { modes: modes + Self::SPARE_MODES, rows: bands, bands }
+        Self { modes: modes + Self::SPARE_MODES, rows: bands * rows_per_band, bands }
     }
 
     /// A sum over the few rows of one band.
@@ -61,7 +61,7 @@ impl Census {
 }
 
 impl Budget {
-    /// The budget for totals of about the size of `guesses`.
+    /// The budget for totals of about the size of `guesses`. One that is [`Size::UNBOUNDED`] may have any error.
     pub fn new(tolerance: Tolerance, guesses: &PerQuantity<Size>, census: Census) -> Self {
         let depth = tolerance.size() / margin::GUESSED_TOTAL;
         Self {
@@ -82,9 +82,12 @@ impl Budget {
         Self { errors, depth: self.depth / margin::GUESSED_BY_ONE_TERM, is_confirmed: true, ..self }
     }
 
-    /// Accepts the totals, or tightens the budget of those that fall short.
-    pub fn judge(&self, tally: &Tally) -> Result<Verdict, Error> {
-        let relative = self.errors.each(|q| tally.shares[q].error * self.errors[q] / Size::of_modulus(&tally.sums[q]));
+    /// Accepts the totals if each error is within the tolerance of its size, or tightens the budget of those that are not.
+    pub fn judge(&self, tally: &Tally, sizes: &[Size]) -> Result<Verdict, Error> {
+        let is_free = |q: usize| self.errors[q] * Size::VANISHING > Size::ONE;
+        let relative = self
+            .errors
+            .each(|q| if is_free(q) { Size::ZERO } else { tally.shares[q].error * self.errors[q] / sizes[q] });
         let worst = relative.iter().copied().fold(Size::ZERO, Size::max);
         if worst <= self.tolerance.size() {
             return Ok(Verdict::Accepted(worst));

@@ -41,7 +41,10 @@ pub(super) fn sweep<S: Summand>(axis: &Axis, threshold: Size, summand: &mut S) -
     let upward_from = |start: i32| start..(start + S::LENGTH - 1).min(highest) + 1;
     let add = |summand: &mut S, values: Range<i32>, from: Option<(&S::Hint, Direction)>| {
         if values.start < -limits::MAX_N || values.end > limits::MAX_N {
-            return Err(summand.blame(values.start, Error::Failed("the sum over n has not converged at the limit")));
+            return Err(summand.blame(
+                values.start,
+                Error::Failed("the sum over harmonics has not converged at the limit of 1000000"),
+            ));
         }
         summand.add(values, from)
     };

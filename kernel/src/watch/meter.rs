@@ -17,6 +17,14 @@ pub(crate) struct Load {
     pub numbers: f64,
 }
 
+impl core::ops::Add for Load {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { operations: self.operations + other.operations, numbers: self.numbers + other.numbers }
+    }
+}
+
 /// The observer of a computation, as its loops see it. An error from it ends the computation.
 pub(crate) trait Meter {
     /// Counts work that is known by its time.

@@ -7,12 +7,18 @@ use crate::spectrum::Fluxes;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Line {
+    /// The azimuthal number.
+    pub m: i32,
+    /// The polar harmonic.
+    pub k: i32,
     /// The radial harmonic.
     pub n: i32,
     /// The frequency.
     pub omega: Wide,
     /// The flux at infinity and into the black hole.
     pub fluxes: [Fluxes; 2],
+    /// The same for Carter's constant.
+    pub carter: [Wide; 2],
     /// How many digits of each are right: a weak mode needs few, and may have none.
     pub digits: [u32; 2],
     /// How many digits of the frequency are right.

@@ -1,0 +1,165 @@
+//! Where the flux lies among the modes (l, m, k, n).
+
+use super::plan::KerrRoad;
+use crate::Error;
+use crate::accuracy::{Size, margin};
+use crate::amplitude::harmonics::{FAR_HARMONIC, climb};
+use crate::amplitude::quadrupole::orders_within;
+use crate::orbit::kerr::Kerr;
+use crate::spectrum::{Axis, Band, Batch, Cost, Effort, Indices, Lattice, Multipolar, Outlook, Row, Side};
+
+impl KerrRoad<'_> {
+    pub(super) fn lowest_order(&self) -> i32 {
+        if self.orbit.is_spherical() && !self.orbit.is_inclined() { 1 } else { i32::MIN }
+    }
+
+    /// The lowest harmonic of a row whose ω is above zero.
+    fn lowest_harmonic(&self, row: Row) -> i32 {
+        let (orbit, base) = (self.orbit, self.mode(row, 0));
+        let [_, periastron, nodal] = orbit.frequency_terms(base);
+        // ω over the step of the harmonic is a whole number of turns, and the precessions.
+        let turns = orbit.outline.sense * base.m + base.k;
+        let precession = match orbit.is_spherical() {
+            true => nodal / orbit.frequencies.polar(),
+            false => (periastron + nodal) / orbit.frequencies.radial,
+        };
+        // Without precession the harmonic −turns is static. Otherwise one of each mode and its mirror image is taken,
+        // even if `f64` cannot tell their signs.
+        let beyond = |precession: f64| libm::floor(-precession).max(-FAR_HARMONIC) as i32 + 1;
+        -turns + if precession >= 0.0 { beyond(precession) } else { 1 - beyond(-precession) }
+    }
+
+    /// The polar harmonics of a band from the edge of its stationary polar phases to the peak of its flux.
+    ///
+    /// Without spin they are the harmonics m′ = m + k about the orbit's own axis, with the weights d^l_m′m of Wigner.
+    /// Those oscillate up to m′ = l cos(ι − arccos(m/l)) and fall beyond it, while the flux rises like m′ to the power 2l.
+    fn polar_ridge(&self, Band { l, m }: Band) -> core::ops::RangeInclusive<i32> {
+        let (order, m_real) = (f64::from(l), f64::from(m));
+        let (cosine, sine) = (self.orbit.outline.integrals.x.abs(), self.orbit.outline.integrals.height);
+        let edge = libm::round(m_real * cosine + libm::sqrt(order * order - m_real * m_real) * sine) as i32;
+        let is_rising = |own: &i32| {
+            let own = f64::from(*own);
+            // The recurrence of d in m′ has these coefficients, and d follows its smaller root.
+            let (coupling, level) =
+                (libm::sqrt((order - own) * (order + own + 1.0)), (((own + 1.0) * cosine - m_real) / sine).abs());
+            let fall = (coupling / (level + libm::sqrt((level * level - coupling * coupling).max(0.0)))).min(1.0);
+            Size::of(fall) * Size::of(1.0 + 1.0 / own.max(1.0)).power(order + 1.0) > Size::ONE
+        };
+        let peak = edge + (edge..l as i32).take_while(is_rising).count() as i32;
+        edge - m..=peak - m
+    }
+
+    /// The polar harmonics of a band from `lowest` up.
+    fn polar_harmonics(&self, band: Band, lowest: i32) -> Axis {
+        let lobes = self.polar_ridge(band);
+        // Even and odd l + m′ have strengths of their own.
+        Axis {
+            span: lowest..=i32::MAX,
+            peak: (*lobes.end()).max(lowest),
+            lobes,
+            lobe_length: 2,
+            ceiling: Size::UNBOUNDED,
+        }
+    }
+
+    fn radial_harmonics(&self, row: Row) -> Axis {
+        let (orbit, base, lowest) = (self.orbit, self.mode(row, 0), self.lowest_harmonic(row));
+        let (shape, rate) = (&orbit.shape, orbit.frequencies.radial);
+        let stationary = [shape.inner(), shape.p, shape.outer()].map(|r| {
+            ((orbit.outline.stationary_frequency(base.m, base.k, r) - orbit.frequency(base)) / rate)
+                .clamp(-FAR_HARMONIC, FAR_HARMONIC)
+        });
+        let (slowest, fastest) =
+            (stationary.into_iter().fold(f64::MAX, f64::min), stationary.into_iter().fold(f64::MIN, f64::max));
+        let peak = climb(slowest, lowest, |n| orbit.strip.amplitude(orbit.harmonic(self.mode(row, n))));
+        // Where no phase is stationary the source cancels, and it can do so too far for any envelope to make it count.
+        let survival = |n, side| self.survival_at(self.mode(row, n), side);
+        let ceiling =
+            survival(peak, Side::Infinity).max(survival(lowest, Side::Horizon)).square() * margin::LARGEST_ENVELOPE;
+        Axis {
+            span: lowest..=i32::MAX,
+            peak,
+            lobes: libm::ceil(slowest) as i32..=libm::floor(fastest) as i32,
+            // A lobe spans about as many harmonics as the passage through periastron is shorter than the period.
+            lobe_length: (shape.e * orbit.fastest() / rate) as usize + 2,
+            ceiling: if fastest < f64::from(lowest) { ceiling } else { Size::UNBOUNDED },
+        }
+    }
+
+    /// The most of its envelope that a mode's amplitude is expected to be.
+    pub(super) fn survival_at(&self, mode: Indices, side: Side) -> Size {
+        let (orbit, harmonic) = (self.orbit, self.orbit.harmonic(mode));
+        let polar = if orbit.is_inclined() { orbit.outline.polar_growth(harmonic).survival() } else { Size::ONE };
+        orbit.strip.growth(harmonic, side).survival() * polar
+    }
+}
+
+impl Lattice for KerrRoad<'_> {
+    fn rows(&self, band: Band) -> Option<Axis> {
+        match self.orbit.is_inclined() && !self.orbit.is_spherical() {
+            true => Some(self.polar_harmonics(band, i32::MIN)),
+            false => (band.m >= self.lowest_order()).then(|| Axis::whole(0..=0)),
+        }
+    }
+
+    fn harmonics(&self, row: Row) -> Option<Axis> {
+        Some(match (self.orbit.is_spherical(), self.orbit.is_inclined()) {
+            (true, false) => Axis::whole(0..=0),
+            (true, true) => self.polar_harmonics(row.band, self.lowest_harmonic(row)),
+            (false, _) => self.radial_harmonics(row),
+        })
+    }
+
+    fn indices(&self, row: Row, harmonic: i32) -> Indices {
+        self.mode(row, harmonic)
+    }
+}
+
+impl Outlook for KerrRoad<'_> {
+    fn strength(&self, row: Row, harmonic: i32) -> Size {
+        let (orbit, mode) = (self.orbit, self.orbit.harmonic(self.mode(row, harmonic)));
+        let polar = if orbit.is_inclined() { orbit.outline.polar_growth(mode).survival() } else { Size::ONE };
+        orbit.strip.amplitude(mode) * polar
+    }
+
+    fn cost(&self, batch: &Batch, effort: Effort) -> Result<Cost, Error> {
+        self.attempt_cost(batch, effort)
+    }
+}
+
+impl Multipolar for KerrRoad<'_> {
+    fn multipole_ratio(&self) -> Size {
+        tunnelling(self.orbit).square()
+    }
+
+    fn rows_within(&self, l: u32, depth: Size) -> f64 {
+        let (orders, height) = (orders_within(depth), self.orbit.outline.integrals.height);
+        let all = f64::from(l as i32 - self.lowest_order().max(-(l as i32)) + 1);
+        if !self.orbit.is_inclined() {
+            return all.min(orders);
+        }
+        // Inclination spreads each m′ over the m within l sin ι of it, and beyond that by a factor of sin ι a step.
+        let spread = 2.0 * f64::from(l) * height + depth.bits() / -Size::of(height / 2.0).square().bits();
+        // A sweep over k takes two rows past each end.
+        let rows = if self.orbit.is_spherical() { 1.0 } else { orders.min(spread).min(f64::from(l)) + 4.0 };
+        all.min(orders + spread) * rows
+    }
+}
+
+/// The WKB factor by which a wave with large l and m = l falls from periastron to where it runs free, for each unit of l.
+///
+/// An inclined orbit is taken as an equatorial one that feels the part of the spin along its own axis.
+fn tunnelling(orbit: &Kerr) -> Size {
+    const STEPS: u32 = 48;
+    let integrals = &orbit.outline.integrals;
+    let (a, omega, start) = (integrals.a * integrals.x, orbit.fastest(), 2.0 * orbit.annulus().inner);
+    // Out to r = 1/ω and a little more, in even steps of the logarithm of the gap.
+    let step = libm::log((1.0 / omega + start) / start) / f64::from(STEPS);
+    let depth = |k: u32| {
+        let gap = start * libm::exp((f64::from(k) + 0.5) * step);
+        let (r, delta) = (gap + integrals.horizon, gap * (gap + integrals.width));
+        let wave = ((r * r + a * a) * omega - a) / (1.0 - a * omega);
+        (1.0 - a * omega) * gap * libm::sqrt((delta - wave * wave).max(0.0)) / delta
+    };
+    Size::e_to(-step * (0..STEPS).map(depth).sum::<f64>())
+}

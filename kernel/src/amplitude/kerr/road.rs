@@ -1,0 +1,66 @@
+//! Teukolsky's road, as the sums see it.
+
+use super::attempt::Attempt;
+use super::plan::KerrRoad;
+use crate::Error;
+use crate::accuracy::Size;
+use crate::amplitude::emission::Radiated;
+use crate::amplitude::quadrupole::leading_fluxes;
+use crate::amplitude::road::{Order, Road};
+use crate::spectrum::{Batch, Carried, Effort, Side, Sides};
+use crate::watch::Meter;
+use crate::workspace::Workspace;
+
+impl Road for KerrRoad<'_> {
+    /// The fluxes without spin, rotated, and the leading effect of spin: a torque at infinity that is smaller by
+    /// a/p^(3/2), and one on the horizon that is larger by a p^(3/2)/4 (Tagoshi, Mano and Takasugi 1997).
+    fn expected_fluxes(&self) -> Sides<Carried<Size>> {
+        let (orbit, integrals) = (self.orbit, &self.orbit.outline.integrals);
+        let (spin, x, period) = (Size::of(integrals.a), Size::of(integrals.x), Size::of(integrals.p).power(1.5));
+        Sides::from_fn(self.settings.horizon, |side| {
+            let plane = leading_fluxes(&orbit.shape, side);
+            let torque = if side == Side::Infinity { spin / period } else { spin * period / 4.0 };
+            let along = Size::ONE + torque * x;
+            let fluxes = Carried {
+                energy: plane.energy * along,
+                angular_momentum: if integrals.a == 0.0 && integrals.x == 0.0 {
+                    Size::ZERO
+                } else {
+                    plane.angular_momentum * (x + torque)
+                },
+                carter: self.carter.then(|| {
+                    plane.angular_momentum * along * (2.0 * integrals.total) * Size::of(integrals.height).square()
+                }),
+            };
+            if side == Side::Horizon && orbit.is_corotating { fluxes.map(|_| Size::ZERO) } else { fluxes }
+        })
+    }
+
+    /// The flux into the black hole changes sign, and the others can be many times their leading terms.
+    fn needs_scouting(&self) -> bool {
+        true
+    }
+
+    fn lowest_m(&self) -> i32 {
+        self.lowest_order()
+    }
+
+    fn rows_per_band(&self, l_max: u32) -> f64 {
+        if self.orbit.is_inclined() && !self.orbit.is_spherical() { f64::from(l_max) / 2.0 + 4.0 } else { 1.0 }
+    }
+
+    fn survival(&self, batch: &Batch) -> Size {
+        self.survival_at(self.mode(batch.row, batch.first), Side::Infinity)
+    }
+
+    fn radiate(
+        &self,
+        order: Order,
+        effort: Effort,
+        workspace: &mut Workspace,
+        meter: &dyn Meter,
+    ) -> Result<Option<Radiated>, Error> {
+        let plan = &self.plan(order.batch, effort)?;
+        self.settings.backend.run_sparse(plan.means.width, Attempt { road: self, order, plan, workspace, meter })
+    }
+}

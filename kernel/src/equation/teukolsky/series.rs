@@ -1,0 +1,82 @@
+//! The Taylor series of either form about an ordinary point x₀, with the step h.
+//!
+//! Write the equation as Δ f″ + A f′ + B f = 0. The terms cⱼ of f and sⱼ of x₀f′ obey cⱼ₊₁ = (h/x₀) sⱼ/(j + 1) and
+//!
+//! −Δ (j + 1) sⱼ₊₁/h = (A + jΔ′) sⱼ + h (A′ + j − 1) sⱼ₋₁ + h² (A″/2) sⱼ₋₂ + x₀ (B cⱼ + h B′ cⱼ₋₁).
+
+use super::forms::Heun;
+use super::landscape::Landscape;
+use crate::number::{Complex, Field, Jet, LANES, Real, Scalar};
+use crate::series::{Equation, Recurrence};
+
+/// `K` is real on the real axis and complex off it. The factors are those above, times −h/Δ.
+pub(crate) struct HeunSeries<K, T> {
+    step_over_gap: K,
+    /// The factors of sⱼ and of sⱼ₋₁, and what each gains with j.
+    of_latest: Complex<T>,
+    latest_gain: K,
+    of_before: Complex<T>,
+    before_gain: K,
+    /// The factors of sⱼ₋₂ and of cⱼ₋₁, over i.
+    of_earlier: K,
+    of_value_before: K,
+    of_value: Complex<T>,
+    latest: Jet<Complex<T>>,
+    before: Jet<Complex<T>>,
+    earlier_slope: Complex<T>,
+}
+
+impl<T: Real, K: Scalar<T>> HeunSeries<K, T> {
+    #[inline(always)]
+    pub fn new(heun: &Heun<T>, gap: K, step: K, first: Jet<Complex<T>>) -> Self {
+        let (far_side, step_over_gap, zero) = (gap + heun.equation.width, step / gap, Complex::int(0));
+        let common = -step_over_gap / far_side;
+        let (curved, twice, value_common) = (gap.times(Complex::imaginary(heun.a2)), common * step, common * gap);
+        Self {
+            step_over_gap,
+            of_latest: common.times(gap.times(curved + heun.a1) + heun.a0),
+            latest_gain: (gap + far_side) * common,
+            of_before: twice.times(curved * 2 + heun.a1 - 1),
+            before_gain: twice,
+            of_earlier: twice * (step * heun.a2),
+            of_value_before: value_common * (step * heun.b1),
+            of_value: value_common.times(gap.times(Complex::imaginary(heun.b1)) + heun.b0),
+            latest: first,
+            before: Jet { value: zero, slope: zero },
+            earlier_slope: zero,
+        }
+    }
+}
+
+impl<T: Real, K: Scalar<T>> Recurrence<Complex<T>> for HeunSeries<K, T> {
+    #[inline(always)]
+    fn next(&mut self, j: i64) -> Jet<Complex<T>> {
+        let inverse = K::int(1) / j;
+        let turned = self.of_earlier.times(self.earlier_slope) + self.of_value_before.times(self.before.value);
+        let older = self.of_before * self.before.slope + self.of_value * self.latest.value + turned.times_i();
+        let slope = inverse.times(older + self.of_latest * self.latest.slope);
+        let value = (self.step_over_gap * inverse).times(self.latest.slope);
+        (self.of_latest, self.of_before) =
+            (self.latest_gain.plus(self.of_latest), self.before_gain.plus(self.of_before));
+        (self.earlier_slope, self.before, self.latest) = (self.before.slope, self.latest, Jet { value, slope });
+        self.latest
+    }
+}
+
+impl<T: Real> Equation<T> for Heun<T> {
+    type Terrain = Landscape;
+
+    fn terrains(&self) -> [Landscape; LANES] {
+        self.landscapes()
+    }
+
+    #[inline(always)]
+    fn unit(&self, gap: T) -> T {
+        gap
+    }
+
+    #[inline(always)]
+    fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Recurrence<Complex<T>> {
+        HeunSeries::<T, T>::new(self, gap, step, first)
+    }
+}

@@ -1,0 +1,186 @@
+//! The source at the radial samples, once its polar mean is taken.
+//!
+//! The equation gives Δ D²R = (λ + 6iωr) R + (Δ′ − 2iK) DR, which leaves weights of R and of DR alone.
+
+use super::polar::{Coefficients, Moments, Torus};
+use crate::accuracy::{Measure, Scale, Size, Sizes};
+use crate::equation::Teukolsky;
+use crate::number::{Complex, Jet, Lanes};
+use crate::orbit::kerr::RadialSamples;
+use crate::quadrature::{Integrand, Oscillating, Place, Sampling, Weights};
+use crate::spectrum::Run;
+
+/// What the radial function of an integral is.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Solution {
+    /// y = R e^(−iΦ), whose slope is DR e^(−iΦ).
+    Outgoing,
+    /// w = R e^(iΦ)/Δ².
+    Ingoing,
+    /// y ((r − r₊)/2)^(2iω).
+    Floquet,
+}
+
+/// Everything in the integrand of a batch but the radial function.
+#[derive(Clone, Copy)]
+pub(crate) struct Radial<'a, T> {
+    pub equation: &'a Teukolsky<T>,
+    pub moments: &'a Moments<'a, T>,
+    pub torus: Torus,
+    pub samples: &'a [RadialSamples<T>],
+    pub run: Run,
+    pub solution: Solution,
+}
+
+/// The weights in one chunk.
+struct Stepping<'a, T> {
+    source: &'a Radial<'a, T>,
+    at: &'a RadialSamples<T>,
+    /// The phase on the way out and on the way in, with the measure, and twice the cosine of each one's step.
+    outward: (Oscillating<Complex<T>>, T),
+    inward: (Oscillating<Complex<T>>, T),
+    slope_unit: T,
+    /// r₂/r, and minus its square.
+    closeness: T,
+    minus_square: T,
+    /// r² + a², and Δ′.
+    sphere: T,
+    delta_slope: T,
+    sizes: Jet<Sizes>,
+}
+
+pub(crate) fn sampling(chunks: usize, modes: usize, torus: Torus) -> Sampling {
+    Sampling { chunks, modes, weight_operations: 150.0, mode_operations: 60.0 + 5.0 * torus.terms as f64 }
+}
+
+impl<T: Lanes> Integrand<T> for Radial<'_, T> {
+    type Weight = Complex<T>;
+
+    fn sampling(&self) -> Sampling {
+        sampling(self.samples.len(), self.run.count, self.torus)
+    }
+
+    #[inline(always)]
+    fn gap(&self, chunk: usize) -> T {
+        self.samples[chunk].gap
+    }
+
+    /// y = (r − r₊)/2.
+    fn place(&self, chunk: usize) -> Place<T> {
+        let (RadialSamples { gap, inverse_gap, log_gap, .. }, two) = (&self.samples[chunk], Scale::two_to(1));
+        Place { y: two.remove(*gap), inverse_y: two.apply(*inverse_gap), log_y: *log_gap, slope_unit: *inverse_gap }
+    }
+
+    #[inline(never)]
+    fn weights(&self, chunk: usize, factor: T, slope_unit: T) -> impl Weights<Complex<T>> {
+        let (at, is_ingoing) = (&self.samples[chunk], self.solution == Solution::Ingoing);
+        // Reversing Φ makes each way's phase the conjugate of the other's.
+        let (out, back) = if is_ingoing { (&at.retarded, &at.advanced) } else { (&at.advanced, &at.retarded) };
+        let (out, back) = (
+            (out.of_mode(self.run.first), out.of_step(self.run)),
+            (back.of_mode(self.run.first), back.of_step(self.run)),
+        );
+        fast!(T, {
+            let common = factor * if is_ingoing { at.measure * at.delta.square() } else { at.measure };
+            let way = |(first, step): (Complex<T>, Complex<T>)| {
+                let (now, step) =
+                    if is_ingoing { (first.conj() * common, step.conj()) } else { (first * common, step) };
+                (Oscillating { now, next: now * step }, step.re * 2)
+            };
+            let (closeness, sphere) =
+                (self.moments.periastron * at.inverse_r, at.r.square() + self.equation.a.square());
+            let (outward, inward, delta_slope) = (way(out), way(back), at.gap * 2 + self.equation.width);
+            let sizes = self.sizes(at, common * 2, (sphere, delta_slope), slope_unit);
+            let minus_square = -closeness.square();
+            Stepping {
+                source: self,
+                at,
+                outward,
+                inward,
+                slope_unit,
+                closeness,
+                minus_square,
+                sphere,
+                delta_slope,
+                sizes,
+            }
+        })
+    }
+}
+
+impl<T: Lanes> Radial<'_, T> {
+    /// The largest weights in a chunk, as they would be if the polar mean did not cancel.
+    #[inline(always)]
+    fn sizes(&self, at: &RadialSamples<T>, common: T, (sphere, delta_slope): (T, T), slope_unit: T) -> Jet<Sizes> {
+        let Teukolsky { a, m, omega, lambda, .. } = self.equation;
+        let (common, n, per_delta) = (common.size(), at.outward.size(), at.inverse_delta.size());
+        let k = |mode: usize| (omega.broadcast(mode) * sphere - *a * *m).size();
+        let steepness = delta_slope.size().max(k(0).max(k(self.run.count - 1)) * 2.0) * per_delta;
+        let curvature = (at.r.size() * (omega.size().largest() * 6.0)).max(lambda.size().largest()) * per_delta;
+        // The factors of A, of B and of E in the weight of R, and those of C and of E in that of DR.
+        let (of_b, of_c, of_e) = (n * at.inverse_r.size() * 4.0, n * 2.0, steepness.max(at.inverse_r.size() * 2.0));
+        let mixing = match self.solution {
+            Solution::Outgoing => Sizes::ZERO,
+            Solution::Ingoing => steepness * 2.0,
+            Solution::Floquet => at.inverse_gap.size() * (omega.size().largest() * 2.0),
+        };
+        let most = |sizes: Sizes| -> Size { (sizes * common).largest() };
+        let (envelopes, unit) = (&self.moments.envelopes, slope_unit.size());
+        Jet {
+            value: (envelopes.a * most(n.square()))
+                .max(envelopes.b * most(of_b.max(of_c * mixing)))
+                .max(envelopes.e * most(curvature.max(of_e * mixing))),
+            slope: (envelopes.b * most(of_c * unit)).max(envelopes.e * most(of_e * unit)),
+        }
+    }
+}
+
+impl<T: Lanes> Stepping<'_, T> {
+    /// One of a mode's polynomials in −ir₂/r. Its even terms are its real part.
+    #[inline(always)]
+    fn polynomial(&self, mode: usize, which: impl Fn(&Coefficients<T>) -> &T) -> Complex<T> {
+        let coefficients = self.source.moments.coefficients;
+        let mut parts = [T::int(0); 2];
+        for (parity, part) in parts.iter_mut().enumerate() {
+            let mut j = coefficients.len() - 1 - (coefficients.len() - 1 + parity) % 2;
+            *part = which(&coefficients[j]).broadcast(mode);
+            while j >= 2 {
+                j -= 2;
+                *part = *part * self.minus_square + which(&coefficients[j]).broadcast(mode);
+            }
+        }
+        Complex::new(parts[0], -parts[1] * self.closeness)
+    }
+}
+
+impl<T: Lanes> Weights<Complex<T>> for Stepping<'_, T> {
+    #[inline(always)]
+    fn take(&mut self, mode: usize) -> Jet<Complex<T>> {
+        let (Radial { equation, moments, run, solution, .. }, at) = (self.source, self.at);
+        let goes_on = mode + 2 < run.count;
+        let (out, back) = (self.outward.0.take(&self.outward.1, goes_on), self.inward.0.take(&self.inward.1, goes_on));
+        // The phase times 1, N and N², summed over both ways.
+        let (out_once, back_once) = (out * at.outward, back * at.inward);
+        let (plain, once, twice) = (out + back, out_once + back_once, out_once * at.outward + back_once * at.inward);
+        let (a, b) = (self.polynomial(mode, |power| &power.a), self.polynomial(mode, |power| &power.b));
+        let (c, e) = (self.polynomial(mode, |power| &power.c), self.polynomial(mode, |power| &power.e) * plain * 2);
+
+        let (omega, lambda) = (equation.omega.broadcast(mode), equation.lambda.broadcast(mode));
+        let twice_k = (omega * self.sphere - equation.a * equation.m) * 2;
+        let second = (e - plain * moments.coefficients[0].e.broadcast(mode)) * at.inverse_delta;
+        let of_r =
+            twice * a + (once * b * (at.inverse_r * 4)).times_i() + second * Complex::new(lambda, omega * at.r * 6);
+        let of_dr = (once * c * -2).times_i() - e * at.inverse_r + second * Complex::new(self.delta_slope, -twice_k);
+        let value = match solution {
+            Solution::Outgoing => of_r,
+            Solution::Ingoing => of_r + of_dr * (Complex::new(self.delta_slope * 2, -twice_k) * at.inverse_delta),
+            Solution::Floquet => of_r + (of_dr * (omega * at.inverse_gap * -2)).times_i(),
+        };
+        Jet { value, slope: of_dr * self.slope_unit }
+    }
+
+    #[inline(always)]
+    fn sizes(&self) -> Jet<Sizes> {
+        self.sizes
+    }
+}
