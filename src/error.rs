@@ -102,7 +102,7 @@ impl std::error::Error for Error {}
 impl From<emri_flux_kernel::Error> for Error {
     fn from(error: emri_flux_kernel::Error) -> Self {
         let kind = match error {
-            emri_flux_kernel::Error::Refused(_) => ErrorKind::Refused,
+            _ if error.is_refusal() => ErrorKind::Refused,
             emri_flux_kernel::Error::Cancelled => ErrorKind::Cancelled,
             _ => ErrorKind::Failed,
         };

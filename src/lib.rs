@@ -1,7 +1,8 @@
-//! Gravitational-wave flux from eccentric orbits round a Schwarzschild black hole, to any number of digits.
+//! Gravitational-wave flux from bound orbits round a black hole, to any number of digits.
 //!
 //! Each command of the `emri-flux` program is one call here. Inputs are exact [`Number`]s, and results are decimal
-//! [`Real`]s that are right to one unit in their last place. Units are G = c = M = μ = 1.
+//! [`Real`]s that are right to one unit in their last place. Units are G = c = M = μ = 1. The calls that take spin
+//! and inclination are in [`kerr`].
 //!
 //! ```
 //! use emri_flux::{Options, flux};
@@ -25,6 +26,7 @@ mod error;
 mod field;
 mod flux;
 pub mod grid;
+pub mod kerr;
 mod mode;
 mod number;
 mod options;

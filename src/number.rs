@@ -1,7 +1,7 @@
 //! Exact inputs and decimal results.
 
 use crate::Error;
-use emri_flux_kernel::number::{self, Decimal, Wide, parse};
+use emri_flux_kernel::number::{self, Decimal, Field, Wide, parse};
 use serde::{Deserialize, Serialize};
 use std::{fmt, str::FromStr};
 
@@ -36,6 +36,12 @@ impl FromStr for Number {
             Ok(value) => Ok(Self { text: text.trim().to_owned(), value: Box::new(value) }),
             Err(cause) => Err(Error::refused(format!("{:?}: {cause}", text.chars().take(60).collect::<String>()))),
         }
+    }
+}
+
+impl From<i32> for Number {
+    fn from(value: i32) -> Self {
+        Self { text: value.to_string(), value: Box::new(Wide::int(value.into())) }
     }
 }
 

@@ -33,18 +33,27 @@ pub struct Radial {
 /// ```
 pub fn radial(equation: Equation, l: u32, omega: &Number, r: &Number, options: &Options) -> Result<Radial, Error> {
     on_large_stack(|| {
-        let (digits, mut problem) = (options.digits, Problem::new(l, omega.value(), r.value()));
-        (problem.equation, problem.method) = (equation, options.method);
-        let watcher = &mut Watcher::new(problem.seconds(digits)?, options)?;
-        let solutions = with_workspace(0, |workspace| problem.solve(digits, workspace, watcher))?;
-        let nu = problem.nu(digits, watcher)?;
-        Ok(Radial {
-            nu: Complex::new(&(nu.minus_l + i64::from(l)), digits),
-            cos_2pi_nu: Real::new(&nu.cos_2pi_nu, digits),
-            x_in: Complex::new(&solutions.x_in, digits),
-            dx_in: Complex::new(&solutions.dx_in, digits),
-            x_up: Complex::new(&solutions.x_up, digits),
-            dx_up: Complex::new(&solutions.dx_up, digits),
-        })
+        let problem = problem(equation, l, omega, r, options);
+        solve(&problem, options.digits, &mut Watcher::new(problem.seconds(options.digits)?, options)?)
+    })
+}
+
+/// The problem without spin.
+pub(crate) fn problem(equation: Equation, l: u32, omega: &Number, r: &Number, options: &Options) -> Problem {
+    let mut problem = Problem::new(l, omega.value(), r.value());
+    (problem.equation, problem.method) = (equation, options.method);
+    problem
+}
+
+pub(crate) fn solve(problem: &Problem, digits: u32, watcher: &mut Watcher) -> Result<Radial, Error> {
+    let solutions = with_workspace(0, |workspace| problem.solve(digits, workspace, watcher))?;
+    let nu = with_workspace(0, |workspace| problem.nu(digits, workspace, watcher))?;
+    Ok(Radial {
+        nu: Complex::new(&(nu.minus_l + i64::from(problem.l)), digits),
+        cos_2pi_nu: Real::new(&nu.cos_2pi_nu, digits),
+        x_in: Complex::new(&solutions.x_in, digits),
+        dx_in: Complex::new(&solutions.dx_in, digits),
+        x_up: Complex::new(&solutions.x_up, digits),
+        dx_up: Complex::new(&solutions.dx_up, digits),
     })
 }

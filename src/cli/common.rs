@@ -1,6 +1,7 @@
 //! Flags, output and progress that the commands share.
 
-use crate::{Backend, Cancel, Error, ErrorKind, Options};
+use crate::kerr::Elements;
+use crate::{Backend, Cancel, Error, ErrorKind, Number, Options};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use serde_json::Value;
@@ -22,6 +23,46 @@ pub struct Output {
     /// Print one JSON object in place of the table
     #[arg(long)]
     pub json: bool,
+}
+
+/// The spin and the inclination.
+#[derive(clap::Args)]
+pub struct Spin {
+    /// Spin of the black hole in M, from -0.999999 to 0.999999 [default: 0]
+    #[arg(long, allow_hyphen_values = true)]
+    a: Option<Number>,
+    /// Cosine of the inclination: 1 is prograde, 0 polar and -1 retrograde [default: 1]
+    #[arg(long, allow_hyphen_values = true)]
+    x: Option<Number>,
+}
+
+impl Spin {
+    /// Whether either flag is given, and so the keys that come with them.
+    pub fn is_given(&self) -> bool {
+        self.a.is_some() || self.x.is_some()
+    }
+
+    pub fn a(&self) -> Number {
+        self.a.clone().unwrap_or(0.into())
+    }
+
+    pub fn x(&self) -> Number {
+        self.x.clone().unwrap_or(1.into())
+    }
+
+    pub fn elements(&self, p: &Number, e: &Number) -> Elements {
+        Elements::new(self.a(), p.clone(), e.clone(), self.x())
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Multipole {
+    /// Multipole, from 2
+    #[arg(long, allow_hyphen_values = true)]
+    pub l: u32,
+    /// Azimuthal number, from -l to l
+    #[arg(long, allow_hyphen_values = true)]
+    pub m: i32,
 }
 
 /// How the kernel runs.

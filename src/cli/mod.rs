@@ -3,6 +3,7 @@
 mod analysis;
 mod common;
 mod fitting;
+mod geometry;
 mod grid;
 mod solve;
 mod spectrum;
@@ -17,13 +18,14 @@ const EXAMPLES: &str = "\
 Examples:
   emri-flux flux --p 1e20 --e 0.1 --digits 200
   emri-flux flux --p 10 --e 0.5 --horizon --json
+  emri-flux flux --a 0.9 --p 6 --e 0.3 --x 0.5 --digits 8
   emri-flux mode --p 10 --e 0.5 --l 2 --m 2 --n 1 --digits 30
 
 Units are G = c = M = 1: energy flux in (mu/M)^2, angular momentum flux in mu^2/M.
 Numbers are exact, and may be written 0.1, 1e20, 1.0D+20, 1/3 or 10^10.5.
 Exit 2 is refused input; exit 1 is a result that could not reach its digits, or a file error.";
 
-/// Gravitational-wave flux from eccentric orbits round a Schwarzschild black hole, to any number of digits.
+/// Gravitational-wave flux from bound orbits round a black hole, to any number of digits.
 #[derive(Parser)]
 #[command(name = "emri-flux", version, after_help = EXAMPLES)]
 struct Cli {
@@ -36,6 +38,8 @@ enum Command {
     #[command(flatten)]
     Solve(solve::Command),
     #[command(flatten)]
+    Geometry(geometry::Command),
+    #[command(flatten)]
     Analysis(analysis::Command),
     #[command(flatten)]
     Grid(grid::Command),
@@ -46,6 +50,7 @@ enum Command {
 fn run(command: Command) -> Result<(), Error> {
     match command {
         Command::Solve(command) => solve::run(command),
+        Command::Geometry(command) => geometry::run(command),
         Command::Analysis(command) => analysis::run(command),
         Command::Grid(command) => grid::run(command),
         Command::Fitting(command) => fitting::run(command),

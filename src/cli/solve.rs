@@ -1,7 +1,8 @@
 //! The commands that run the kernel: `flux`, `mode`, `radial` and `field`.
 
-use super::common::{Output, Run, cancel_on_interrupt, print_record, with_progress};
+use super::common::{Multipole, Output, Run, Spin, cancel_on_interrupt, print_record, with_progress};
 use super::spectrum::SpectrumFiles;
+use crate::kerr::{self, Indices};
 use crate::{Equation, Error, Method, Number, Options, Region};
 
 #[derive(clap::Subcommand)]
@@ -10,9 +11,13 @@ pub enum Command {
     #[command(after_help = "Examples:
   emri-flux flux --p 1e20 --e 0.1 --digits 200
   emri-flux flux --p 10 --e 0.5 --horizon --spectrum modes.csv --plot modes.svg
+  emri-flux flux --a 0.9 --p 6 --e 0.3 --x 0.5 --digits 8 --horizon
 
-Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, and frequencies in 1/M.")]
+Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, and frequencies in 1/M.
+--a or --x also gives omega_theta and the flux of Carter's constant.")]
     Flux {
+        #[command(flatten)]
+        spin: Spin,
         #[command(flatten)]
         orbit: Orbit,
         /// Also give the flux into the black hole, to its own digits, and the totals
@@ -23,17 +28,24 @@ Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, and frequencies in 
         #[command(flatten)]
         settings: Settings,
     },
-    /// Amplitude and flux of one mode (l, m, n), without its mirror image (l, -m, -n)
-    #[command(after_help = "Example:
+    /// Amplitude and flux of one mode (l, m, k, n), without its mirror image (l, -m, -k, -n)
+    #[command(after_help = "Examples:
   emri-flux mode --p 10 --e 0.5 --l 2 --m 2 --n -5 --digits 30 --horizon
+  emri-flux mode --a 0.9 --p 6 --e 0.5 --x 0.5 --l 3 --m 1 --k 2 --n 3
 
-Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, omega in 1/M, and amplitudes in mu.")]
+Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, omega in 1/M, and amplitudes in mu.
+--a, --x or --k gives the amplitudes of Teukolsky's equation.")]
     Mode {
+        #[command(flatten)]
+        spin: Spin,
         #[command(flatten)]
         orbit: Orbit,
         #[command(flatten)]
         multipole: Multipole,
-        /// Radial harmonic: the frequency is m omega_phi + n omega_r
+        /// Polar harmonic [default: 0]
+        #[arg(long, allow_hyphen_values = true)]
+        k: Option<i32>,
+        /// Radial harmonic: the frequency is m omega_phi + k omega_theta + n omega_r
         #[arg(long, allow_hyphen_values = true)]
         n: i32,
         /// Also give the amplitude and flux at the horizon
@@ -46,22 +58,33 @@ Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, omega in 1/M, and a
     #[command(after_help = "Examples:
   emri-flux radial --l 2 --omega 0.1 --r 10 --digits 60
   emri-flux radial --l 25 --omega -6 --r 10 --equation teukolsky
+  emri-flux radial --a 0.9 --l 2 --m 2 --omega 0.3 --r 4
 
 Regge-Wheeler and Zerilli solutions tend to exp(-i omega r*) at the horizon (in) and exp(i omega r*) at infinity (up),
-with r* = r + 2 log(r/2 - 1). Teukolsky solutions, of spin -2, tend to r^4 f^2 and r^3 times those.")]
+with r* = r + 2 log(r/2 - 1) if there is no spin. Teukolsky solutions, of spin -2, tend to Delta^2 exp(-i kappa r*) and
+r^3 exp(i omega r*), with kappa = omega - m a/(2 r+).")]
     Radial {
+        /// Spin of the black hole in M [default: 0]
+        #[arg(long, allow_hyphen_values = true)]
+        a: Option<Number>,
         /// Multipole, from 2
         #[arg(long, allow_hyphen_values = true)]
         l: u32,
-        /// Frequency in 1/M, of either sign
+        /// Azimuthal number, from -l to l [default: 0]
+        #[arg(long, allow_hyphen_values = true)]
+        m: Option<i32>,
+        /// Frequency in 1/M, of either sign or 0
         #[arg(long, value_name = "W", allow_hyphen_values = true)]
         omega: Number,
-        /// Schwarzschild radius in M, above 2
+        /// Boyer-Lindquist radius in M, outside the horizon
         #[arg(long, allow_hyphen_values = true)]
         r: Number,
-        /// The equation to solve
-        #[arg(long, value_enum, default_value = "regge-wheeler")]
-        equation: EquationName,
+        /// The equation to solve [default: teukolsky with --a, otherwise regge-wheeler]
+        #[arg(long, value_enum)]
+        equation: Option<EquationName>,
+        /// Also give lambda and the incidence and reflection amplitudes, as --a and --m do
+        #[arg(long)]
+        amplitudes: bool,
         #[command(flatten)]
         settings: Settings,
     },
@@ -91,22 +114,12 @@ Psi is the Zerilli-Moncrief function for even l + m and the Cunningham-Price-Mon
 
 #[derive(clap::Args)]
 pub struct Orbit {
-    /// Semi-latus rectum in M: above 6 + 2e, or above 3 for a circular orbit
+    /// Semi-latus rectum in M, outside the separatrix. Without spin: above 6 + 2e, or above 3 for a circular orbit
     #[arg(long, allow_hyphen_values = true)]
     p: Number,
     /// Eccentricity, from 0 to 0.95
     #[arg(long, allow_hyphen_values = true)]
     e: Number,
-}
-
-#[derive(clap::Args)]
-pub struct Multipole {
-    /// Multipole, from 2
-    #[arg(long, allow_hyphen_values = true)]
-    l: u32,
-    /// Azimuthal number, from -l to l
-    #[arg(long, allow_hyphen_values = true)]
-    m: i32,
 }
 
 #[derive(clap::Args)]
@@ -157,29 +170,44 @@ impl Settings {
 
 pub fn run(command: Command) -> Result<(), Error> {
     match command {
-        Command::Flux { orbit, horizon, files, settings } => {
-            let mut options = settings.options(horizon);
+        Command::Flux { spin, orbit: Orbit { p, e }, horizon, files, settings } => {
+            let (mut options, elements) = (settings.options(horizon), spin.is_given().then(|| spin.elements(&p, &e)));
             options.spectrum = files.check()?;
             options.cancel = cancel_on_interrupt();
-            let flux = with_progress(options, |options| crate::flux(&orbit.p, &orbit.e, options))?;
+            let flux = with_progress(options, |options| match &elements {
+                Some(elements) => kerr::flux(elements, options),
+                None => crate::flux(&p, &e, options),
+            })?;
             // The result is printed first, so that a file that cannot be written does not lose it.
             print_record(&flux, settings.output.json)?;
-            files.write(&flux.spectrum, &format!("p = {}, e = {}", orbit.p, orbit.e))
+            files.write(&flux.spectrum, &elements.map_or(format!("p = {p}, e = {e}"), |elements| elements.to_string()))
         }
-        Command::Mode { orbit, multipole: Multipole { l, m }, n, horizon, settings } => {
-            let mode =
-                with_progress(settings.options(horizon), |options| crate::mode(&orbit.p, &orbit.e, l, m, n, options))?;
-            print_record(&mode, settings.output.json)
+        Command::Mode { spin, orbit: Orbit { p, e }, multipole: Multipole { l, m }, k, n, horizon, settings } => {
+            let (options, json) = (settings.options(horizon), settings.output.json);
+            if !spin.is_given() && k.is_none() {
+                return print_record(&with_progress(options, |options| crate::mode(&p, &e, l, m, n, options))?, json);
+            }
+            let (elements, indices) = (spin.elements(&p, &e), Indices { l, m, k: k.unwrap_or(0), n });
+            print_record(&with_progress(options, |options| kerr::mode(&elements, indices, options))?, json)
         }
-        Command::Radial { l, omega, r, equation, settings } => {
-            let equation = match equation {
-                EquationName::ReggeWheeler => Equation::ReggeWheeler,
-                EquationName::Zerilli => Equation::Zerilli,
-                EquationName::Teukolsky => Equation::Teukolsky,
+        Command::Radial { a, l, m, omega, r, equation, amplitudes, settings } => {
+            let (options, json) = (settings.options(false), settings.output.json);
+            let equation = match (equation, &a) {
+                (Some(EquationName::ReggeWheeler), _) | (None, None) => Equation::ReggeWheeler,
+                (Some(EquationName::Zerilli), _) => Equation::Zerilli,
+                (Some(EquationName::Teukolsky), _) | (None, Some(_)) => Equation::Teukolsky,
             };
-            let radial =
-                with_progress(settings.options(false), |options| crate::radial(equation, l, &omega, &r, options))?;
-            print_record(&radial, settings.output.json)
+            if a.is_none() && m.is_none() && !amplitudes {
+                return print_record(
+                    &with_progress(options, |options| crate::radial(equation, l, &omega, &r, options))?,
+                    json,
+                );
+            }
+            let (a, multipole) = (a.unwrap_or(0.into()), (l, m.unwrap_or(0)));
+            print_record(
+                &with_progress(options, |options| kerr::radial(equation, &a, multipole, &omega, &r, options))?,
+                json,
+            )
         }
         Command::Field { orbit, multipole: Multipole { l, m }, t, r, side, settings } => {
             let side = side.map(|side| match side {

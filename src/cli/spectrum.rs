@@ -1,15 +1,16 @@
 //! The files that `flux` writes about its modes.
 
-use crate::{Error, ModeFlux, output_file, plot};
+use crate::{Error, ModeFlux, Real, output_file, plot};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-/// The version of the spectrum's columns, which every row carries.
-const FORMAT_VERSION: &str = "1";
+/// The version of the spectrum's columns, which every row carries: without spin and inclination, and with them.
+const PLANAR_VERSION: &str = "1";
+const GENERAL_VERSION: &str = "2";
 
 #[derive(clap::Args)]
 pub struct SpectrumFiles {
-    /// Write every mode's flux, with its mirror image (l, -m, -n) included, to a CSV file
+    /// Write every mode's flux, with its mirror image included, to a CSV file
     #[arg(long, value_name = "FILE.csv")]
     spectrum: Option<PathBuf>,
     /// Draw the spectrum
@@ -33,19 +34,32 @@ impl SpectrumFiles {
     }
 }
 
+/// A mode's columns by name. Every mode of a spectrum has the same ones.
+fn columns(mode: &ModeFlux) -> Vec<(&'static str, String)> {
+    let is_general = mode.carter_infinity.is_some();
+    let text = |value: &Option<Real>| value.as_ref().map(Real::to_string);
+    let columns = [
+        ("l", Some(mode.l.to_string())),
+        ("m", Some(mode.m.to_string())),
+        ("k", is_general.then(|| mode.k.to_string())),
+        ("n", Some(mode.n.to_string())),
+        ("omega", Some(mode.omega.to_string())),
+        ("energy_infinity", Some(mode.energy_infinity.to_string())),
+        ("angular_momentum_infinity", Some(mode.angular_momentum_infinity.to_string())),
+        ("carter_infinity", text(&mode.carter_infinity)),
+        ("energy_horizon", text(&mode.energy_horizon)),
+        ("angular_momentum_horizon", text(&mode.angular_momentum_horizon)),
+        ("carter_horizon", text(&mode.carter_horizon)),
+        ("format_version", Some(if is_general { GENERAL_VERSION } else { PLANAR_VERSION }.to_owned())),
+    ];
+    columns.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+}
+
 fn write_csv(modes: &[ModeFlux], to: impl Write) -> io::Result<()> {
     let mut file = csv::Writer::from_writer(to);
-    let mut header = vec!["l", "m", "n", "omega", "energy_infinity", "angular_momentum_infinity"];
-    if modes.iter().any(|mode| mode.energy_horizon.is_some()) {
-        header.extend(["energy_horizon", "angular_momentum_horizon"]);
-    }
-    file.write_record(header.into_iter().chain(["format_version"]))?;
+    file.write_record(modes.first().map(columns).into_iter().flatten().map(|(name, _)| name))?;
     for mode in modes {
-        let labels = [mode.l.to_string(), mode.m.to_string(), mode.n.to_string()];
-        let infinity = [&mode.omega, &mode.energy_infinity, &mode.angular_momentum_infinity].into_iter();
-        let values =
-            infinity.chain(&mode.energy_horizon).chain(&mode.angular_momentum_horizon).map(|value| value.as_str());
-        file.write_record(labels.iter().map(String::as_str).chain(values).chain([FORMAT_VERSION]))?;
+        file.write_record(columns(mode).into_iter().map(|(_, value)| value))?;
     }
     file.flush()
 }

@@ -3,7 +3,7 @@
 //! Threads take bands in the sum's order and may work ahead of it. Their results are added in that order, and those that
 //! the sum turns out not to want are dropped, so the digits are the same for any number of threads.
 
-use super::spectrum::{Collector, ModeFlux};
+use super::spectrum::{Collector, Lines, ModeFlux};
 use super::tables::Tables;
 use crate::run::{STACK_BYTES, with_workspace};
 use crate::{Error, Options};
@@ -29,6 +29,7 @@ struct Queue<'a> {
 
 struct Shared<'a> {
     orbit: &'a Orbit,
+    lines: Lines,
     estimate: &'a Estimate,
     options: &'a Options,
     goal: Goal,
@@ -37,7 +38,12 @@ struct Shared<'a> {
     is_over: AtomicBool,
 }
 
-pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Result<(Total, Vec<ModeFlux>), Error> {
+pub(super) fn sum(
+    orbit: &Orbit,
+    lines: Lines,
+    estimate: &Estimate,
+    options: &Options,
+) -> Result<(Total, Vec<ModeFlux>), Error> {
     let pool = match options.threads {
         1 => None,
         threads => {
@@ -46,7 +52,7 @@ pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Resu
         }
     };
     let tables = &Tables::new(pool.is_some());
-    let mut sum = Sum::new(orbit, &options.request(), estimate)?;
+    let mut sum = Sum::new(orbit, &lines.request, estimate)?;
     // `Sum::finish` allows only a few rounds.
     while let Some(next) = sum.expected() {
         let goal = sum.goal();
@@ -60,6 +66,7 @@ pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Resu
         };
         let shared = Shared {
             orbit,
+            lines,
             estimate,
             options,
             goal,
@@ -76,7 +83,7 @@ pub(super) fn sum(orbit: &Orbit, estimate: &Estimate, options: &Options) -> Resu
             return Err(error);
         }
         if let Some(total) = sum.finish()? {
-            spectrum.sort_by_key(|line| (line.l, line.m, line.n));
+            spectrum.sort_by_key(|line| (line.l, line.m, line.k, line.n));
             return Ok((total, spectrum));
         }
     }
@@ -106,7 +113,7 @@ impl<'a> Shared<'a> {
             while let Some(band) = self.take() {
                 let mut collector = Collector::new(self.options, &self.is_over);
                 let flux = solver.band(&self.goal, band, &mut collector);
-                match flux.and_then(|flux| Ok((flux, collector.finish(&mut solver, band)?))) {
+                match flux.and_then(|flux| Ok((flux, collector.finish(&mut solver, band.l, self.lines)?))) {
                     Err(KernelError::Workspace) => {
                         self.queue().returned.push(band);
                         return Err(KernelError::Workspace);
