@@ -95,7 +95,7 @@ impl Options {
 
     pub(crate) fn request(&self) -> Request {
         let mut request = Request::digits(self.digits);
-        (request.horizon, request.method) = (self.horizon, self.method);
+        (request.horizon, request.method, request.spectrum) = (self.horizon, self.method, self.spectrum);
         request
     }
 }

@@ -18,8 +18,5 @@ pub fn estimate_seconds(elements: &Elements, options: &Options) -> Result<f64, E
 }
 
 fn task<'a>(elements: &Elements, options: &'a Options) -> Result<Task<'a>, Error> {
-    let mut request = options.request();
-    // The faster road without spin has the spectrum of the orbit's own plane.
-    request.teukolsky = options.spectrum && !elements.is_the_papers();
-    Task::new(elements.orbit()?, request, true, options)
+    Task::new(elements.orbit()?, options.request(), true, options)
 }

@@ -147,6 +147,8 @@ pub const FIRST_BATCH: Tolerance = Tolerance::of_bits(30.0);
 pub const TREND: Size = Size::of(4.0);
 /// A bit more than the trend asks for is cheaper than a retry.
 pub const NEXT_BATCH: Size = Size::of(2.0);
+/// A row's strongest batch can need this much more than that of the row before.
+pub const NEXT_ROW: Size = Size::of(4.0);
 /// A single mode's envelope is about this far above its amplitude, beyond what is sure to cancel.
 pub const SINGLE_MODE: Size = Size::two_to(12.0);
 /// A spheroidal harmonic that counts is seldom this far below its peak all along the orbit.
@@ -177,6 +179,8 @@ pub fn retry(attempt: u32) -> Size {
 pub const GUESSED_TOTAL: Size = Size::two_to(0.4);
 /// A rough sum that goes before the real one finds each total to this.
 pub const SCOUTING: Tolerance = Tolerance::of_bits(2.0);
+/// The multipoles into the black hole can cancel, and rise for a while above what their limiting ratio gives.
+pub const ABSORBED_MULTIPOLES: Size = Size::of(4.0);
 /// A sum of oscillating terms is seldom this much below its largest term.
 pub const GUESSED_BY_ONE_TERM: Size = Size::of(256.0);
 /// A total within this factor of its error says nothing of its true size.

@@ -29,8 +29,6 @@ pub(super) struct Needs {
     pub tolerance: Tolerance,
     /// The factor on rounding in the phases.
     pub phase_loss: Size,
-    /// The factor by which a walk's errors will grow.
-    pub walk_loss: Size,
     /// Whether there are sizes beyond the range of an `f64`.
     pub has_extremes: bool,
 }
@@ -48,14 +46,14 @@ impl Settings {
     pub(super) fn means(
         &self,
         powers: Powers,
-        Needs { tolerance, phase_loss, walk_loss, has_extremes }: Needs,
+        Needs { tolerance, phase_loss, has_extremes }: Needs,
     ) -> Result<Means, Error> {
         let width = |loss: Size, needs_exponent| {
             Width::at_least((tolerance / loss.max(phase_loss * margin::PART_OF_AN_ERROR)).bits(), needs_exponent)
         };
         let is_static = powers.least_epsilon == 0.0;
         let needs_exponent = has_extremes || powers.epsilon == 0.0 || powers.annulus.outer > FARTHEST_ON_DOUBLES;
-        let stepping = width(margin::STEP_ROUNDING * walk_loss, needs_exponent);
+        let stepping = width(margin::STEP_ROUNDING, needs_exponent);
         // Taylor steps grow in number with log r, but they can run on the floating-point unit.
         let break_even = if self.backend.has_ifma() { 1e3 } else { 1e8 };
         let steps_are_cheap = powers.annulus.inner < break_even && stepping.is_some_and(|width| !width.is_multiword());

@@ -2,7 +2,7 @@
 
 use super::emission::{ModeValues, Radiated};
 use crate::Error;
-use crate::accuracy::Size;
+use crate::accuracy::{Size, Tolerance};
 use crate::number::{Arithmetic, LANES};
 use crate::spectrum::{Batch, Carried, Cost, Effort, Multipolar, Sides};
 use crate::watch::{Load, Meter};
@@ -25,8 +25,13 @@ pub(crate) trait Road: Multipolar {
     /// About how many rows a band has, in a sum up to `l_max`.
     fn rows_per_band(&self, l_max: u32) -> f64;
 
-    /// The most of its envelope that a mode's amplitude is expected to be.
-    fn survival(&self, batch: &Batch) -> Size;
+    /// The least factor by which a mode's errors are expected to grow, from its envelope to its amplitude.
+    fn loss(&self, batch: &Batch, tolerance: Tolerance) -> Size;
+
+    /// The flux into the black hole of the multipole l + 1 over that of l, if a sum may end it before the other.
+    fn horizon_ratio(&self) -> Option<Size> {
+        None
+    }
 
     /// One attempt, or `None` if its numbers are too narrow to tell its frequencies or its eigenvalues apart.
     fn radiate(

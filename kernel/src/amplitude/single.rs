@@ -16,7 +16,7 @@ pub(crate) struct SingleMode<'a, 'w> {
 impl dyn Road + '_ {
     /// The first effort at a mode: the tolerance of the result, and what its source integral is sure to cancel.
     pub fn first_effort(&self, batch: &Batch, tolerance: Tolerance) -> Effort {
-        Effort::new(tolerance * self.survival(batch) / margin::SINGLE_MODE)
+        Effort::new(tolerance / self.loss(batch, tolerance) / margin::SINGLE_MODE)
     }
 }
 

@@ -5,6 +5,7 @@ use crate::Error;
 use crate::forecast::{self, Forecast};
 use crate::number::Backend;
 use crate::orbit::Orbit;
+use crate::spectrum::Multipolar;
 
 /// A forecast of a total flux, good to a factor of about three.
 #[derive(Clone, Copy, Debug)]
@@ -23,8 +24,14 @@ pub struct Estimate {
 impl Estimate {
     /// The forecast for [`Solver::total`](super::Solver::total), or why that would be refused.
     pub fn new(orbit: &Orbit, request: &Request, backend: Backend) -> Result<Self, Error> {
-        let Forecast { seconds, modes, l_max, workspace_words } =
-            forecast::multipoles(request.choose(orbit, backend)?.road(), request.tolerance()?)?;
+        let (both, tolerance) = (request.choose(orbit, backend)?, request.tolerance()?);
+        let (far, last) = (
+            Request { horizon: false, ..*request }.choose(orbit, backend)?,
+            request.last_absorbed(both.road(), tolerance),
+        );
+        let road_at =
+            |l: u32| -> &dyn Multipolar { if last.is_some_and(|last| l > last) { far.road() } else { both.road() } };
+        let Forecast { seconds, modes, l_max, workspace_words } = forecast::multipoles(&road_at, tolerance)?;
         Ok(Self { seconds, modes, l_max, workspace_words })
     }
 }

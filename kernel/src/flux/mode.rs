@@ -90,7 +90,7 @@ impl Solver<'_> {
         meter: &dyn Meter,
     ) -> Result<ModeValues, Error> {
         let mut mode = SingleMode::new(self.radiator(road, meter));
-        settle(road, &mut mode, batch, road.first_effort(batch, tolerance), &Demand::Relative(tolerance))?;
+        settle(road, &mut mode, batch, &mut road.first_effort(batch, tolerance), &Demand::Relative(tolerance))?;
         Ok(*mode.values())
     }
 }

@@ -1,7 +1,7 @@
 //! A request, and the solver that carries it out.
 
 use crate::Error;
-use crate::accuracy::Tolerance;
+use crate::accuracy::{Size, Tolerance, margin};
 use crate::amplitude::kerr::KerrRoad;
 use crate::amplitude::schwarzschild::PaperRoad;
 use crate::amplitude::{Radiator, Road, Settings};
@@ -22,10 +22,11 @@ pub struct Request {
     /// How the radial solutions are found.
     pub method: Method,
     /// Whether a total without spin is to come from Teukolsky's equation, as one with spin does. The orbit must be from
-    /// [`Orbit::kerr`].
-    ///
-    /// Otherwise it is that of the orbit in its own plane, rotated. That is faster, but its lines are the plane's.
+    /// [`Orbit::kerr`]. Otherwise it is that of the orbit in its own plane, rotated, which is faster.
     pub teukolsky: bool,
+    /// Whether a total's [`Line`](super::Line)s are to be its whole spectrum. Otherwise they may be those of the orbit's own
+    /// plane, and those of high l may have no digits at the horizon.
+    pub spectrum: bool,
 }
 
 /// The road of a total flux.
@@ -46,7 +47,7 @@ impl Chosen<'_> {
 impl Request {
     /// The flux at infinity to `digits` digits.
     pub fn digits(digits: u32) -> Self {
-        Self { digits, horizon: false, method: Method::Auto, teukolsky: false }
+        Self { digits, horizon: false, method: Method::Auto, teukolsky: false, spectrum: false }
     }
 
     pub(super) fn tolerance(&self) -> Result<Tolerance, Error> {
@@ -67,8 +68,16 @@ impl Request {
         Ok(KerrRoad { orbit, settings: self.settings(backend), carter: orbit.is_inclined() })
     }
 
+    /// The multipole at which a total's flux into the black hole should have its digits, if it may end there.
+    pub(super) fn last_absorbed(&self, road: &dyn Road, tolerance: Tolerance) -> Option<u32> {
+        let ratio = road.horizon_ratio().filter(|&ratio| self.horizon && !self.spectrum && ratio < Size::ONE)?;
+        // A tail is judged by three multipoles.
+        Some((((tolerance / margin::ABSORBED_MULTIPOLES).size().bits() / ratio.bits()) as u32).saturating_add(4))
+    }
+
     pub(super) fn choose<'a>(&self, orbit: &'a Orbit, backend: Backend) -> Result<Chosen<'a>, Error> {
-        match orbit.in_its_plane().filter(|_| !self.teukolsky) {
+        let is_rotated = orbit.of_the_paper().is_err();
+        match orbit.in_its_plane().filter(|_| !(self.teukolsky || (self.spectrum && is_rotated))) {
             Some(orbit) => Ok(Chosen::Paper(PaperRoad { orbit, settings: self.settings(backend) })),
             None => self.kerr_road(orbit, backend).map(Chosen::Kerr),
         }

@@ -10,7 +10,7 @@ use crate::forecast;
 use crate::number::{Backend, Wide};
 use crate::orbit::Orbit;
 use crate::spectrum::{Band, Carried, PerQuantity, Sides, Work};
-use crate::summation::{Budget, Census, Multipoles, Tally, Verdict, sum_band};
+use crate::summation::{Budget, Census, Cutoff, Multipoles, Tally, Verdict, sum_band};
 use crate::watch::{Observer, Watch};
 use crate::{Error, limits};
 
@@ -37,6 +37,7 @@ pub struct Sum {
     /// What the real sum is to have, while the rough one runs.
     pending: Option<(Tolerance, Census)>,
     rotation: Option<Rotation>,
+    cutoff: Option<Cutoff>,
     lowest_m: i32,
     l_guess: u32,
 }
@@ -50,13 +51,24 @@ impl Sum {
         let census = |modes, l_max| Census::of_multipoles(modes, l_max, road.rows_per_band(l_max));
         let (mut first, mut pending) = ((tolerance, census(estimate.modes, estimate.l_max)), None);
         if road.needs_scouting() {
-            let rough = forecast::multipoles(road, margin::SCOUTING)?;
+            let rough = forecast::multipoles(&|_| road, margin::SCOUTING)?;
             (first, pending) = ((margin::SCOUTING, census(rough.modes, rough.l_max)), Some(first));
         }
         let (expected, lowest_m) = (road.expected_fluxes(), road.lowest_m());
         let multipoles = Multipoles::new(budget(&expected, &in_order(&expected), first), lowest_m);
+        let cutoff =
+            request.last_absorbed(road, tolerance).map(|l| Cutoff { first: expected.infinity.iter().count(), l });
         let rotation = Rotation::new(orbit, tolerance).filter(|_| matches!(chosen, Chosen::Paper(_)));
-        Ok(Self { request: *request, multipoles, expected, pending, rotation, lowest_m, l_guess: estimate.l_max })
+        Ok(Self {
+            request: *request,
+            multipoles,
+            expected,
+            pending,
+            rotation,
+            cutoff,
+            lowest_m,
+            l_guess: estimate.l_max,
+        })
     }
 
     /// What to pass to [`Solver::band`].
@@ -93,8 +105,9 @@ impl Sum {
         let error = match (spent.judge(tally, &sizes)?, self.pending) {
             (Verdict::Accepted(error), None) => error,
             (Verdict::Accepted(_), Some(real)) => {
-                (self.multipoles, self.pending) =
-                    (Multipoles::new(budget(&self.expected, &sizes, real), self.lowest_m), None);
+                let mut real = budget(&self.expected, &sizes, real);
+                real.cutoff = self.cutoff;
+                (self.multipoles, self.pending) = (Multipoles::new(real, self.lowest_m), None);
                 return Ok(None);
             }
             (Verdict::Again(tighter), _) => {
@@ -150,10 +163,12 @@ impl Solver<'_> {
     /// The flux of one band, to the accuracy that `goal` asks of it.
     pub fn band(&mut self, goal: &Goal, band: Band, observer: &mut dyn Observer) -> Result<BandFlux, Error> {
         limits::check_multipole(band.l, band.m)?;
-        let (chosen, meter) = (goal.request.choose(self.orbit, self.backend)?, Watch::new(observer));
+        let beyond = goal.budget.beyond_cutoff(band.l);
+        let request = Request { horizon: goal.request.horizon && beyond.is_none(), ..goal.request };
+        let (chosen, meter) = (request.choose(self.orbit, self.backend)?, Watch::new(observer));
         let digits = (!goal.is_scouting).then_some(goal.request.digits);
         let terms = &mut FluxTerms::new(self.radiator(chosen.road(), &meter), digits);
-        sum_band(chosen.road(), terms, band, &goal.budget).map(BandFlux)
+        sum_band(chosen.road(), terms, band, &beyond.unwrap_or(goal.budget)).map(BandFlux)
     }
 
     /// The flux of the orbit, summed on this thread.

@@ -27,9 +27,12 @@ impl Forecast {
     }
 }
 
-/// A sum of fluxes over all bands.
-pub(crate) fn multipoles(outlook: &dyn Multipolar, tolerance: Tolerance) -> Result<Forecast, Error> {
-    let ratio = outlook.multipole_ratio();
+/// A sum of fluxes over all bands. `outlook_at` tells how each multipole is computed.
+pub(crate) fn multipoles<'a>(
+    outlook_at: &dyn Fn(u32) -> &'a dyn Multipolar,
+    tolerance: Tolerance,
+) -> Result<Forecast, Error> {
+    let ratio = outlook_at(2).multipole_ratio();
     let count = tolerance.size().bits() / ratio.bits() + 1.0;
     if !(ratio < Size::ONE && count <= f64::from(limits::MAX_L)) {
         return Err(Error::Refused("these digits need multipoles past the limit of l = 2000 on this orbit"));
@@ -44,7 +47,7 @@ pub(crate) fn multipoles(outlook: &dyn Multipolar, tolerance: Tolerance) -> Resu
         // How far this multipole's strongest mode stands above what a mode may be out by.
         let depth =
             (ratio.power(f64::from(l - 2)) * margin::TYPICAL_SHARE / tolerance.size()).max(margin::SHALLOWEST_ROW);
-        let band = Band { l, m: l as i32 };
+        let (band, outlook) = (Band { l, m: l as i32 }, outlook_at(l));
         let Some(row) = outlook.rows(band).map(|rows| Row { band, index: rows.peak }) else { continue };
         let Some(axis) = outlook.harmonics(row) else { continue };
         // Amplitudes fall half as far as fluxes, and one that is weaker needs that much less accuracy.

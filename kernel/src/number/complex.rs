@@ -74,7 +74,8 @@ impl<T: Real> Complex<T> {
 
     #[inline(always)]
     fn times(&self, other: &Self) -> Self {
-        Self::new(self.re * other.re - self.im * other.im, self.re * other.im + self.im * other.re)
+        let re = T::difference_of_products((self.re, other.re), (self.im, other.im));
+        Self::new(re, T::sum_of_products((self.re, other.im), (self.im, other.re)))
     }
 
     #[inline(always)]

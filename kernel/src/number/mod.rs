@@ -116,6 +116,18 @@ pub trait Real: Field {
         Self::from_lanes(PerLane::splat(value))
     }
 
+    /// The sum of two products, which some types form for less than its three operations.
+    #[inline(always)]
+    fn sum_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
+        a.0 * a.1 + b.0 * b.1
+    }
+
+    /// The same with the second product subtracted.
+    #[inline(always)]
+    fn difference_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
+        a.0 * a.1 - b.0 * b.1
+    }
+
     /// The square root of a number that is not negative.
     fn sqrt(self) -> Self {
         let half = self.log2().map(|size| libm::floor(size.max(-1e9) / 2.0));

@@ -72,7 +72,9 @@ impl PerLane {
     pub(crate) fn rough_log2(self) -> Self {
         self.map(|x| {
             let top = f64::from_bits(x.abs().to_bits() >> 12 | 0x4330_0000_0000_0000) - (1u64 << 52) as f64;
-            if x == 0.0 { NOTHING } else { top / (1u64 << 40) as f64 - 1023.0 }
+            // A branch here would keep the lanes from being vectorised.
+            let for_zero = f64::from_bits(u64::from(x == 0.0).wrapping_neg() & (NOTHING + 1023.0).to_bits());
+            top / (1u64 << 40) as f64 - 1023.0 + for_zero
         })
     }
 }

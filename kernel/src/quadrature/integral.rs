@@ -2,7 +2,7 @@
 
 use super::aliasing::Growth;
 use super::fixed::Terms;
-use crate::accuracy::{Bounds, Measure, Scale, Size, Sizes};
+use crate::accuracy::{Bounds, Measure, Scale, Size, Sizes, margin};
 use crate::number::{Complex, Field, LANES, Lanes};
 
 /// The terms of an integral so far. Each mode has its samples across the lanes.
@@ -89,16 +89,23 @@ impl<T: Lanes> Integral<T> {
 
     /// The integral's size and error, and whether its samples show more at half their rate than `growth` allows.
     ///
-    /// `error` is that of each term, relative to the largest. An integrand without `growth` is constant.
+    /// `error` is that of each term, relative to the largest, and `common` that of a factor of them all. An integrand
+    /// without `growth` is constant.
     #[inline(never)]
-    pub fn bounds(&self, error: Sizes, growth: Option<&Growth>, samples: usize) -> (Bounds, bool) {
-        let (size, nyquist) = (self.value.norm().size().sqrt(), self.nyquist.size());
+    pub fn bounds(&self, (error, common): (Sizes, Sizes), growth: Option<&Growth>, samples: usize) -> (Bounds, bool) {
+        let (size, nyquist) = (self.value.norm().size().sqrt() * self.scale.size(), self.nyquist.size());
         let envelope = self.peak * samples as f64;
         let coefficients = |k: usize| growth.map_or(Size::ZERO, |growth| growth.coefficients(k));
         let at_half_rate = envelope * (error + coefficients(samples / 2));
+        let of_terms = envelope * (error + coefficients(samples));
         let bounds = Bounds {
-            size: size * self.scale.size(),
-            error: envelope * (error + coefficients(samples)),
+            size,
+            // A factor that may be all error leaves nothing known of the size.
+            error: if common.all_below(margin::LOST_AMPLITUDE.recip()) {
+                of_terms + (size + of_terms) * common * 2.0
+            } else {
+                of_terms + envelope * common
+            },
             envelope,
             survival: growth.map_or(Size::ONE, Growth::survival),
         };

@@ -9,10 +9,12 @@ mod fixed;
 pub(crate) mod fourier;
 mod integral;
 mod integrand;
+mod polynomial;
 mod segments;
 
 pub(crate) use aliasing::{Growth, HEIGHTS};
 pub(crate) use annulus::{annulus_operations, integrate_laurent};
 pub(crate) use integral::Integral;
 pub(crate) use integrand::{Integrand, Oscillating, Place, Sampling, Weights};
+pub(crate) use polynomial::polynomial;
 pub(crate) use segments::{Crossing, crossing_load};

@@ -1,7 +1,8 @@
 //! The rules for the length of a Taylor step. Solvers step by them, and forecasts count steps by them.
 
 use super::taylor::most_terms;
-use crate::accuracy::{Size, Tolerance, margin};
+use crate::accuracy::{Size, Sizes, Tolerance, margin};
+use crate::number::PerLane;
 use core::f64::consts::{E, LN_2};
 
 /// The longest step, as a fraction of the distance to the horizon. Nearer to 1, the series gets long.
@@ -26,7 +27,7 @@ pub(crate) trait Terrain: Copy {
 
     /// The size of f g′ − g f′ for any two solutions, up to a constant. With it a walk measures how far the other
     /// solution, and so its own error, outgrows it. `None` promises that the solution that is carried always leads.
-    fn wronskian(&self, _gap: f64) -> Option<Size> {
+    fn wronskian(&self, _gaps: PerLane) -> Option<Sizes> {
         None
     }
 }

@@ -108,7 +108,12 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
             let sum = sum_taylor(first, recurrence, slope_ratio, self.pace.tolerance, kept)?;
             let last = amplitude(&sum.end, slope_ratio);
             let (growth, scale) = (last.scale(), wave.scale);
-            let lead = wave.lead.after(&self.terrains, &gap, last * factor.size() * scale.size());
+            let lead = match self.terrains[0].wronskian(gap) {
+                Some(wronskian) => {
+                    wave.lead.after(last * factor.size() * scale.size(), wronskian * Sizes::of(gap) / slope_ratio)
+                }
+                None => wave.lead,
+            };
             let onward = growth.remove(factor);
             *wave = Wave {
                 gap,
@@ -161,17 +166,11 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
 }
 
 impl Lead {
-    /// The lead of a solution that has reached `gaps` with some amplitude. The other's is the Wronskian over its slope.
-    #[inline(never)]
-    fn after<R: Terrain>(self, terrains: &[R; LANES], gaps: &PerLane, amplitude: Sizes) -> Self {
-        if terrains[0].wronskian(gaps.0[0]).is_none() {
-            return self;
-        }
-        let other = Sizes::from_fn(|mode| {
-            let (terrain, gap) = (&terrains[mode], gaps.0[mode]);
-            terrain.wronskian(gap).unwrap_or(Size::ONE) / terrain.wavenumber(gap)
-        });
-        let now = amplitude.square() / other;
+    /// The lead of a solution that has reached some amplitude. Its product with the other's is the Wronskian over the
+    /// wavenumber.
+    #[inline(always)]
+    fn after(self, amplitude: Sizes, product: Sizes) -> Self {
+        let now = amplitude.square() / product;
         Self { best: self.best.max(now), lost: self.lost.max(self.best / now) }
     }
 }

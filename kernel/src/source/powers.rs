@@ -2,7 +2,7 @@
 
 use super::projections::{Projections, Wanted};
 use crate::Error;
-use crate::accuracy::{Scale, Size, margin};
+use crate::accuracy::{Scale, Size, Sizes, margin};
 use crate::mst::{Connected, Floquet, Powers};
 use crate::number::{Field, Lanes};
 use crate::quadrature::{Integral, Integrand, Sampling, annulus_operations, integrate_laurent};
@@ -52,7 +52,9 @@ pub(crate) fn integrate<T: Lanes, C: Connected<T>>(
             _ => part(&of_growing, &growing),
         }
     });
-    Ok(Projections { sides, error: connection.error(tolerance) })
+    // This error covers the connection, which has the Wronskian in it.
+    let error = connection.error(tolerance);
+    Ok(Projections { errors: sides.map(|_, _| error), sides, of_wronskian: Sizes::ZERO })
 }
 
 fn solutions(has_falling: bool) -> f64 {

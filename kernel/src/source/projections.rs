@@ -4,7 +4,7 @@ use crate::accuracy::{Measure, Scale, Sizes, Tolerance};
 use crate::number::{Complex, Field, Lanes};
 use crate::quadrature::Integral;
 use crate::series::Annulus;
-use crate::spectrum::Sides;
+use crate::spectrum::{Side, Sides};
 
 /// The narrowest segment of a walk, relative to its gap. It leaves room for the rounding of the samples' radii.
 const NARROWEST: f64 = 1e-7;
@@ -20,8 +20,10 @@ pub(crate) struct Wanted {
 /// For each side, the source integral of the solution that leaves at the other, over the Wronskian.
 pub(crate) struct Projections<T> {
     pub sides: Sides<Integral<T>>,
-    /// The radial solutions' error, relative to each integral's envelope.
-    pub error: Sizes,
+    /// The error of the solution in each integral, relative to the integral's envelope.
+    pub errors: Sides<Sizes>,
+    /// That of the Wronskian, relative to itself.
+    pub of_wronskian: Sizes,
 }
 
 /// The gaps to the horizon between which a wave is carried, given half of those of the orbit.
@@ -30,19 +32,22 @@ pub(super) fn crossing_gaps(halves: Annulus) -> (f64, f64) {
 }
 
 impl<T: Lanes> Projections<T> {
-    /// Divides by a Wronskian that is `scale` times the difference of two terms, of solutions with some `error`.
+    /// Divides by a Wronskian that is `scale` times the difference of two terms, of solutions with some errors.
+    ///
+    /// `ingoing` is the error of the solution that leaves at the horizon, and so is in the integral for infinity.
     #[inline(never)]
     pub(super) fn over_wronskian(
         sides: &Sides<Integral<T>>,
         (first, second): (Complex<T>, Complex<T>),
         scale: Scale,
-        error: Sizes,
+        (ingoing, outgoing): (Sizes, Sizes),
     ) -> Self {
         let inverse = (first - second).recip();
         let cancellation = (first.size().max(second.size()) * inverse.size()).max(Sizes::ONE);
         Self {
             sides: sides.map(|_, integral| integral.times(inverse, Scale::ONE / scale)),
-            error: error * cancellation,
+            errors: sides.map(|side, _| if side == Side::Infinity { ingoing } else { outgoing }),
+            of_wronskian: (ingoing + outgoing) * cancellation,
         }
     }
 }

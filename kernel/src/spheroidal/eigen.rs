@@ -14,6 +14,8 @@ use crate::workspace::Scratch;
 
 /// No other eigenvalue is within this many widths of a fence, so each iteration gains at least this factor.
 const CLEARANCE: i64 = 3;
+/// The first shift lies this many times less than a fence's width from the diagonal, where a pivot would vanish.
+const FIRST_OFFSET: i64 = 64;
 /// Iterations converge cubically, so this is far more than any width needs.
 const MOST_ITERATIONS: u32 = 24;
 
@@ -51,7 +53,8 @@ impl<'a, T: Real> Spheroid<'a, T> {
         let own = (window.l - window.lowest) as usize;
         vector.fill(T::int(0));
         vector[own] = T::int(1);
-        let (mut eigenvalue, mut residual) = (matrix.diagonal(own), Sizes::from(Size::UNBOUNDED));
+        let (mut eigenvalue, mut residual) =
+            (matrix.diagonal(own) - fence.width / FIRST_OFFSET, Sizes::from(Size::UNBOUNDED));
         for _ in 0..MOST_ITERATIONS {
             matrix.factor(fence.within(eigenvalue));
             matrix.solve(vector);
@@ -67,6 +70,9 @@ impl<'a, T: Real> Spheroid<'a, T> {
             if (0..LANES).all(|mode| residual.of_mode(mode) < enough.of_mode(mode) || has_stalled(mode)) {
                 break;
             }
+        }
+        if fence.holds(eigenvalue).contains(&false) {
+            return Ok(None);
         }
         // The rows beyond the window would meet the last coefficients.
         let is_cut = |index: usize| index > 0 || window.lowest > window.floor();
@@ -137,14 +143,20 @@ impl<T: Real> Fence<T> {
         Ok(None)
     }
 
+    /// Whether each mode's `value` is inside the fence.
+    #[inline(never)]
+    fn holds(&self, value: T) -> [bool; LANES] {
+        let (offset, width) = ((value - self.low - self.width / 2).size(), self.width.size());
+        // Sizes are rough, so this lets in a little more than the fence, which the clearance allows.
+        core::array::from_fn(|mode| offset.of_mode(mode) <= width.of_mode(mode) * 0.6)
+    }
+
     /// `value` for each mode where that is inside the fence, and the middle of the fence for the others.
     #[inline(never)]
     fn within(&self, value: T) -> T {
-        let middle = self.low + self.width / 2;
-        let (offset, width) = ((value - middle).size(), self.width.size());
-        // Sizes are rough, so this lets in a little more than the fence, which the clearance allows.
-        let is_inside = indicator::<T>(|mode| offset.of_mode(mode) < width.of_mode(mode) * 0.6);
-        value * is_inside + middle * (-is_inside + 1)
+        let holds = self.holds(value);
+        let is_inside = indicator::<T>(|mode| holds[mode]);
+        value * is_inside + (self.low + self.width / 2) * (-is_inside + 1)
     }
 }
 

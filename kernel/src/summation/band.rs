@@ -5,7 +5,7 @@ use super::retry::{Demand, settle};
 use super::sweep::{Direction, Stretch, Summand, sweep};
 use super::tally::Tally;
 use crate::Error;
-use crate::accuracy::{Size, Sizes, Tolerance, Uncertain, margin};
+use crate::accuracy::{Bounds, Size, Sizes, Tolerance, Uncertain, margin};
 use crate::number::LANES;
 use crate::spectrum::{Band, Batch, Effort, Lattice, Modes, PerQuantity, Row, Terms};
 use core::ops::Range;
@@ -40,7 +40,8 @@ pub(crate) fn sum_one_band(
     let anything = Demand::Absolute { errors: blank.map(|()| Size::UNBOUNDED), is_confirmed: false };
     for row in lattice.rows(band).into_iter().flat_map(|rows| rows.lobes).map(|index| Row { band, index }) {
         let Some(axis) = lattice.harmonics(row) else { continue };
-        let peak = settle(lattice, modes, &Batch::single(row, axis.peak), Effort::new(margin::FIRST_BATCH), &anything)?;
+        let peak =
+            settle(lattice, modes, &Batch::single(row, axis.peak), &mut Effort::new(margin::FIRST_BATCH), &anything)?;
         guesses = guesses.each(|q| guesses[q].max(peak.terms[q].sizes().of_mode(0).at_most()));
     }
     let mut budget = Budget::new(tolerance, &guesses, census).wary();
@@ -63,26 +64,30 @@ struct Rows<'a> {
 }
 
 impl Summand for Rows<'_> {
-    type Hint = ();
+    /// What the first batch of a row needed.
+    type Hint = Tolerance;
 
     const LENGTH: i32 = 1;
 
-    fn add(&mut self, indices: Range<i32>, _: Option<(&(), Direction)>) -> Result<Stretch<()>, Error> {
+    fn add(&mut self, indices: Range<i32>, from: Option<(&Tolerance, Direction)>) -> Result<Stretch<Tolerance>, Error> {
         let (row, budget) = (Row { band: self.band, index: indices.start }, self.budget);
         let demand = Demand::Absolute {
             errors: budget.errors.map(|&error| error * budget.mode),
             is_confirmed: budget.is_confirmed,
         };
         let axis = self.lattice.harmonics(row);
-        let mut harmonics = Harmonics { rows: self, row, demand, shares: budget.errors.map(|_| Uncertain::ZERO) };
+        let first = from.map_or(margin::FIRST_BATCH, |(&before, _)| before / margin::NEXT_ROW);
+        let mut harmonics =
+            Harmonics { rows: self, row, demand, first, shares: budget.errors.map(|_| Uncertain::ZERO) };
         let left_out = match axis {
             Some(axis) if axis.ceiling < budget.depth * budget.row => budget.row,
             Some(axis) => sweep(&axis, budget.row, &mut harmonics)?,
             None => Size::ZERO,
         };
         let shares = harmonics.shares.map(|share| Uncertain { size: share.size.into(), error: share.error.into() });
+        let hint = harmonics.first;
         self.tally.charge(left_out);
-        Ok(Stretch { shares, hint: () })
+        Ok(Stretch { shares, hint })
     }
 
     fn blame(&self, index: i32, error: Error) -> Error {
@@ -94,6 +99,8 @@ struct Harmonics<'a, 'b> {
     rows: &'a mut Rows<'b>,
     row: Row,
     demand: Demand,
+    /// The tolerance to try for the first batch, and then the one that it needed.
+    first: Tolerance,
     /// What this row alone has added.
     shares: PerQuantity<Uncertain>,
 }
@@ -102,6 +109,8 @@ struct Harmonics<'a, 'b> {
 struct Trend {
     terms: PerQuantity<Terms>,
     count: usize,
+    /// What was asked of them.
+    tolerance: Tolerance,
 }
 
 impl Summand for Harmonics<'_, '_> {
@@ -111,8 +120,9 @@ impl Summand for Harmonics<'_, '_> {
 
     fn add(&mut self, harmonics: Range<i32>, from: Option<(&Trend, Direction)>) -> Result<Stretch<Trend>, Error> {
         let (batch, Rows { lattice, modes, budget, tally, .. }) = (Batch::new(self.row, harmonics), &mut *self.rows);
-        let tolerance = from.map_or(margin::FIRST_BATCH, |(trend, direction)| trend.tolerance(direction, budget));
-        let outcome = settle(*lattice, *modes, &batch, Effort::new(tolerance), &self.demand)?;
+        let tolerance = from.map_or(self.first, |(trend, direction)| trend.next(direction, budget));
+        let effort = &mut Effort::new(tolerance);
+        let outcome = settle(*lattice, *modes, &batch, effort, &self.demand)?;
         let shares = budget.errors.each(|q| {
             let Uncertain { size, error } = outcome.terms[q].sizes();
             Uncertain { size: size / budget.errors[q], error: error / budget.errors[q] }
@@ -120,7 +130,11 @@ impl Summand for Harmonics<'_, '_> {
         let totals = shares.map(|shares| shares.total(batch.count));
         tally.add(&outcome.sums, &totals, outcome.work);
         self.shares = totals.each(|q| self.shares[q] + totals[q]);
-        Ok(Stretch { shares, hint: Trend { terms: outcome.terms, count: batch.count } })
+        let trend = Trend { terms: outcome.terms, count: batch.count, tolerance: effort.tolerance };
+        if from.is_none() {
+            self.first = trend.needed(budget, |sizes| sizes, None);
+        }
+        Ok(Stretch { shares, hint: trend })
     }
 
     fn blame(&self, harmonic: i32, error: Error) -> Error {
@@ -130,7 +144,7 @@ impl Summand for Harmonics<'_, '_> {
 
 impl Trend {
     /// The tolerance that the next batch will need, if sizes go on as they do at this one's end.
-    fn tolerance(&self, direction: Direction, budget: &Budget) -> Tolerance {
+    fn next(&self, direction: Direction, budget: &Budget) -> Tolerance {
         // Two modes apart, since sizes can alternate.
         let (edge, inner) = match direction {
             Direction::Up => (self.count - 1, self.count.saturating_sub(3)),
@@ -140,11 +154,20 @@ impl Trend {
             let ratio = (sizes.of_mode(edge) / sizes.of_mode(inner)).sqrt();
             Sizes::from_fn(|step| sizes.of_mode(edge) * ratio.power((step + 1) as f64))
         };
+        self.needed(budget, ahead, Some(edge))
+    }
+
+    /// The tolerance for a batch whose sizes `foreseen` gives from this one's, with the weights at its `edge` or its own.
+    fn needed(&self, budget: &Budget, foreseen: impl Fn(Sizes) -> Sizes, edge: Option<usize>) -> Tolerance {
         let needed = |(terms, &error): (&Terms, &Size)| {
-            let envelope = ahead(terms.amplitude.envelope);
-            let size = (ahead(terms.amplitude.size.max(terms.amplitude.error)) * margin::TREND).min(envelope);
-            let at_edge = Terms { weight: terms.weight.of_mode(edge).into(), ..*terms };
-            Tolerance::new((at_edge.amplitude_error(size, (error * budget.mode).into()) / envelope).smallest())
+            let Bounds { size, error: own_error, envelope, .. } = terms.amplitude;
+            // Errors that came out above the tolerance will do so again.
+            let excess = (own_error / self.tolerance.of(envelope)).largest().max(Size::ONE);
+            let (size, envelope) = (foreseen(size.max(own_error)) * margin::TREND, foreseen(envelope));
+            let terms = Terms { weight: edge.map_or(terms.weight, |edge| terms.weight.of_mode(edge).into()), ..*terms };
+            Tolerance::new(
+                (terms.amplitude_error(size.min(envelope), (error * budget.mode).into()) / envelope).smallest(),
+            ) / excess
         };
         let needs = self.terms.iter().zip(budget.errors.iter()).map(needed);
         needs.fold(margin::LOOSEST_BATCH, Tolerance::tightest) / margin::NEXT_BATCH

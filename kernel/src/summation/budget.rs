@@ -33,7 +33,17 @@ pub(crate) struct Budget {
     pub(super) band: Size,
     /// Whether each batch must also agree with a second run.
     pub(super) is_confirmed: bool,
+    /// Only a first round has one, since it is a guess.
+    pub cutoff: Option<Cutoff>,
     round: u32,
+}
+
+/// The quantities from `first` on fall faster than the others, and are summed only to the multipole l. Their tails
+/// from there are charged to their errors.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cutoff {
+    pub first: usize,
+    pub l: u32,
 }
 
 /// What becomes of a finished sum.
@@ -72,8 +82,15 @@ impl Budget {
             row: margin::SHARE_OF_SWEEPS / census.rows,
             band: margin::SHARE_OF_SWEEPS / census.bands,
             is_confirmed: false,
+            cutoff: None,
             round: 0,
         }
+    }
+
+    /// The budget of the quantities that are left beyond the cutoff, if the multipole l lies there.
+    pub fn beyond_cutoff(&self, l: u32) -> Option<Self> {
+        let cutoff = self.cutoff.filter(|cutoff| l > cutoff.l)?;
+        Some(Self { errors: self.errors[..cutoff.first].iter().copied().collect(), ..*self })
     }
 
     /// The same for guesses that may be far too large, with each batch confirmed by a second run.
@@ -107,6 +124,7 @@ impl Budget {
         Ok(Verdict::Again(Self {
             errors: self.errors.each(|q| self.errors[q] / tightening[q]),
             depth: self.depth / tightening.iter().copied().fold(Size::ONE, Size::max),
+            cutoff: None,
             round: self.round + 1,
             ..*self
         }))

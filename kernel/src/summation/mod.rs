@@ -15,7 +15,7 @@ mod tally;
 mod tests;
 
 pub(crate) use band::{sum_band, sum_one_band};
-pub(crate) use budget::{Budget, Census, Verdict};
+pub(crate) use budget::{Budget, Census, Cutoff, Verdict};
 pub(crate) use multipoles::Multipoles;
 pub(crate) use retry::{Demand, confirming, settle};
 pub(crate) use tally::Tally;

@@ -102,10 +102,16 @@ impl Multipoles {
         }
         self.l_max = last.l;
         let tails = self.shares.map(Recent::tail);
-        if last.l > FIRST_BAND.l && tails.iter().all(|&tail| tail < margin::SHARE_OF_MULTIPOLES) {
-            for (share, &tail) in self.tally.shares.iter_mut().zip(tails.iter()) {
-                share.error = share.error + tail;
-            }
+        let has_converged = last.l > FIRST_BAND.l && tails.iter().all(|&tail| tail < margin::SHARE_OF_MULTIPOLES);
+        let first_to_end = if has_converged {
+            Some(0)
+        } else {
+            self.budget.cutoff.filter(|cutoff| cutoff.l == last.l).map(|cutoff| cutoff.first)
+        };
+        for (share, &tail) in self.tally.shares.iter_mut().zip(tails.iter()).skip(first_to_end.unwrap_or(tails.len())) {
+            share.error = share.error + tail;
+        }
+        if has_converged {
             self.expected = None;
         } else if last.l == limits::MAX_L {
             return Err(Error::Failed("the sum over l has not converged at the limit of l = 2000"));

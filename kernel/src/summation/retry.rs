@@ -75,23 +75,23 @@ pub(crate) fn confirming(effort: Effort) -> Effort {
     }
 }
 
-/// Repeats a batch, starting with `effort`, until it meets `demand`.
+/// Repeats a batch, starting with `effort`, until it meets `demand`. It leaves in `effort` what that took.
 pub(crate) fn settle(
     lattice: &dyn Lattice,
     modes: &mut dyn Modes,
     batch: &Batch,
-    mut effort: Effort,
+    effort: &mut Effort,
     demand: &Demand,
 ) -> Result<Outcome, Error> {
     let blame = |error| lattice.indices(batch.row, batch.first).blame(error);
     let mut earlier: Option<PerQuantity<Value>> = None;
     for attempt in 0..MOST_ATTEMPTS {
-        let Some(outcome) = modes.attempt(batch, effort).map_err(blame)? else {
-            effort.tolerance = effort.tolerance / blind_step(effort);
+        let Some(outcome) = modes.attempt(batch, *effort).map_err(blame)? else {
+            effort.tolerance = effort.tolerance / blind_step(*effort);
             continue;
         };
         let shortfalls = outcome.terms.iter().enumerate();
-        let shortfalls = shortfalls.filter_map(|(q, terms)| demand.shortfall(q, terms, batch, effort, attempt));
+        let shortfalls = shortfalls.filter_map(|(q, terms)| demand.shortfall(q, terms, batch, *effort, attempt));
         let shortfall = shortfalls.reduce(Size::max);
         if let Some(shortfall) = shortfall {
             effort.tolerance = effort.tolerance / (shortfall.max(margin::RETRY) * margin::retry(attempt));
@@ -106,7 +106,7 @@ pub(crate) fn settle(
             modes.accepted(batch);
             return Ok(outcome);
         }
-        (earlier, effort) = (Some(outcome.sums), confirming(effort));
+        (earlier, *effort) = (Some(outcome.sums), confirming(*effort));
     }
     Err(blame(Error::Failed("more digits and samples did not settle the source integral")))
 }

@@ -140,7 +140,7 @@ impl Attempt<'_, '_, '_> {
             + (equation.omega.size().smallest().recip().bits()).max(2.0);
         let of_lambda = found.lambda_error * (span / plan.window.l as f64);
         let of_rounding = (found.frequency_loss * sensitivity + plan.phase_loss) * rounding;
-        let error = found.projections.error + found.polar_error + plan.polar_error + of_lambda + of_rounding;
+        let error = found.polar_error + plan.polar_error + of_lambda + of_rounding;
         let charges = Charges {
             equation,
             geodesic,
@@ -155,9 +155,10 @@ impl Attempt<'_, '_, '_> {
         let mut is_aliased = false;
         let sides = found.projections.sides.map(|side, integral| {
             let integral = integral.times(factor, Scale::ONE);
+            let errors = (error + *found.projections.errors.at(side), found.projections.of_wronskian);
             // The samples of a spherical orbit are all alike, so nothing aliases.
             let (mut bounds, shows_aliasing) =
-                integral.bounds(error, (!orbit.is_spherical()).then(|| plan.growth.at(side)), samples);
+                integral.bounds(errors, (!orbit.is_spherical()).then(|| plan.growth.at(side)), samples);
             (bounds.survival, is_aliased) = (bounds.survival * plan.polar_survival, is_aliased | shows_aliasing);
             let amplitudes =
                 Amplitudes { value: integral.value, scale: integral.scale, bounds, weights: charges.weights(side) };

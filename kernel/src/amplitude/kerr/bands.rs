@@ -1,12 +1,16 @@
 //! Where the flux lies among the modes (l, m, k, n).
 
+use super::barrier::outward_tunnelling;
 use super::plan::KerrRoad;
 use crate::Error;
 use crate::accuracy::{Size, margin};
 use crate::amplitude::harmonics::{FAR_HARMONIC, climb};
 use crate::amplitude::quadrupole::orders_within;
-use crate::orbit::kerr::Kerr;
 use crate::spectrum::{Axis, Band, Batch, Cost, Effort, Indices, Lattice, Multipolar, Outlook, Row, Side};
+
+/// The phase of a mode below this part of the highest stationary frequency is stationary well outside periastron, where
+/// the body is slower and the waves are weaker. From there down the lobes only fall.
+const LOWEST_RISING_LOBE: f64 = 0.6;
 
 impl KerrRoad<'_> {
     pub(super) fn lowest_order(&self) -> i32 {
@@ -71,18 +75,20 @@ impl KerrRoad<'_> {
         });
         let (slowest, fastest) =
             (stationary.into_iter().fold(f64::MAX, f64::min), stationary.into_iter().fold(f64::MIN, f64::max));
-        let peak = climb(slowest, lowest, |n| orbit.strip.amplitude(orbit.harmonic(self.mode(row, n))));
+        let at_zero = -orbit.frequency(base) / rate;
+        let rising = (at_zero + LOWEST_RISING_LOBE * (fastest - at_zero)).min(fastest).max(slowest);
+        let peak = climb(rising, lowest, |n| orbit.strip.amplitude(orbit.harmonic(self.mode(row, n))));
         // Where no phase is stationary the source cancels, and it can do so too far for any envelope to make it count.
         let survival = |n, side| self.survival_at(self.mode(row, n), side);
         let ceiling =
-            survival(peak, Side::Infinity).max(survival(lowest, Side::Horizon)).square() * margin::LARGEST_ENVELOPE;
+            || survival(peak, Side::Infinity).max(survival(lowest, Side::Horizon)).square() * margin::LARGEST_ENVELOPE;
         Axis {
             span: lowest..=i32::MAX,
             peak,
-            lobes: libm::ceil(slowest) as i32..=libm::floor(fastest) as i32,
+            lobes: libm::ceil(rising) as i32..=libm::floor(fastest) as i32,
             // A lobe spans about as many harmonics as the passage through periastron is shorter than the period.
             lobe_length: (shape.e * orbit.fastest() / rate) as usize + 2,
-            ceiling: if fastest < f64::from(lowest) { ceiling } else { Size::UNBOUNDED },
+            ceiling: if fastest < f64::from(lowest) { ceiling() } else { Size::UNBOUNDED },
         }
     }
 
@@ -129,7 +135,7 @@ impl Outlook for KerrRoad<'_> {
 
 impl Multipolar for KerrRoad<'_> {
     fn multipole_ratio(&self) -> Size {
-        tunnelling(self.orbit).square()
+        outward_tunnelling(self.orbit).square()
     }
 
     fn rows_within(&self, l: u32, depth: Size) -> f64 {
@@ -144,22 +150,4 @@ impl Multipolar for KerrRoad<'_> {
         let rows = if self.orbit.is_spherical() { 1.0 } else { orders.min(spread).min(f64::from(l)) + 4.0 };
         all.min(orders + spread) * rows
     }
-}
-
-/// The WKB factor by which a wave with large l and m = l falls from periastron to where it runs free, for each unit of l.
-///
-/// An inclined orbit is taken as an equatorial one that feels the part of the spin along its own axis.
-fn tunnelling(orbit: &Kerr) -> Size {
-    const STEPS: u32 = 48;
-    let integrals = &orbit.outline.integrals;
-    let (a, omega, start) = (integrals.a * integrals.x, orbit.fastest(), 2.0 * orbit.annulus().inner);
-    // Out to r = 1/ω and a little more, in even steps of the logarithm of the gap.
-    let step = libm::log((1.0 / omega + start) / start) / f64::from(STEPS);
-    let depth = |k: u32| {
-        let gap = start * libm::exp((f64::from(k) + 0.5) * step);
-        let (r, delta) = (gap + integrals.horizon, gap * (gap + integrals.width));
-        let wave = ((r * r + a * a) * omega - a) / (1.0 - a * omega);
-        (1.0 - a * omega) * gap * libm::sqrt((delta - wave * wave).max(0.0)) / delta
-    };
-    Size::e_to(-step * (0..STEPS).map(depth).sum::<f64>())
 }

@@ -2,6 +2,7 @@
 
 mod attempt;
 mod bands;
+mod barrier;
 mod charges;
 mod plan;
 mod road;

@@ -77,7 +77,7 @@ impl KerrRoad<'_> {
         (Size::of(steady + rate * orbit.shape.outer() + throat + gap) + margin::SOURCE_ROUNDING) * margin::UNIT_PHASE
     }
 
-    fn rough_equation(&self, mode: Indices) -> Teukolsky<f64> {
+    pub(super) fn rough_equation(&self, mode: Indices) -> Teukolsky<f64> {
         Teukolsky::rough(self.orbit.outline.integrals.a, (mode.l.into(), mode.m.into()), self.orbit.frequency(mode))
     }
 
@@ -95,21 +95,16 @@ impl KerrRoad<'_> {
             slow.omega > UNSIGNED_FREQUENCY * orbit.frequency_terms(run.first).map(f64::abs).iter().sum::<f64>();
         let (l, least_epsilon) = (i64::from(slow.l), if is_signed { 2.0 * slow.omega } else { 0.0 });
         let powers = Powers { l, epsilon: 2.0 * fast.omega.abs(), least_epsilon, annulus, has_spin: true };
-        // The loss depends a little on the numbers, which depend on it. Numbers with no bits to spare lose the most.
-        let walk_loss = self
-            .rough_equation(ends[1])
-            .inward_loss(&Pace::new(part, 0), 2.0 * if horizon { annulus.inner } else { annulus.outer });
         let phase_loss = self.phase_loss(ends[0]).max(self.phase_loss(ends[1]));
         let has_extremes = slow.omega < SLOWEST_ON_DOUBLES || slow.l > HIGHEST_ON_DOUBLES;
-        let means =
-            self.settings.means(powers, Needs { tolerance: effort.tolerance, phase_loss, walk_loss, has_extremes })?;
+        let means = self.settings.means(powers, Needs { tolerance: effort.tolerance, phase_loss, has_extremes })?;
         let spheroidicity = (orbit.outline.integrals.a * fast.omega).abs() * margin::ROUGH_FREQUENCY;
         Ok(Plan {
             run,
             means,
             chunks: if orbit.is_spherical() { 1 } else { chunks_for(growth.iter(), effort)? },
             growth,
-            wanted: Wanted { tolerance: if means.powers.is_some() { part } else { part / walk_loss }, horizon },
+            wanted: Wanted { tolerance: part, horizon },
             window: Window::new(l, slow.m.into(), spheroidicity, self.angular_tolerance(part)),
             torus,
             polar_error: polar.map_or(Size::ZERO, |polar| polar.coefficients(sample_count(torus.chunks)) + part.size()),

@@ -1,12 +1,14 @@
 //! Teukolsky's road, as the sums see it.
 
 use super::attempt::Attempt;
+use super::barrier::inward_tunnelling;
 use super::plan::KerrRoad;
 use crate::Error;
-use crate::accuracy::Size;
+use crate::accuracy::{Size, Tolerance};
 use crate::amplitude::emission::Radiated;
 use crate::amplitude::quadrupole::leading_fluxes;
 use crate::amplitude::road::{Order, Road};
+use crate::series::Pace;
 use crate::spectrum::{Batch, Carried, Effort, Side, Sides};
 use crate::watch::Meter;
 use crate::workspace::Workspace;
@@ -49,8 +51,15 @@ impl Road for KerrRoad<'_> {
         if self.orbit.is_inclined() && !self.orbit.is_spherical() { f64::from(l_max) / 2.0 + 4.0 } else { 1.0 }
     }
 
-    fn survival(&self, batch: &Batch) -> Size {
-        self.survival_at(self.mode(batch.row, batch.first), Side::Infinity)
+    fn loss(&self, batch: &Batch, tolerance: Tolerance) -> Size {
+        let (mode, annulus) = (self.mode(batch.row, batch.first), self.orbit.annulus());
+        // Numbers with no bits to spare start farthest out, and lose the most.
+        let walk = self.rough_equation(mode).inward_loss(&Pace::new(tolerance, 0), 2.0 * annulus.inner);
+        walk / self.survival_at(mode, Side::Infinity)
+    }
+
+    fn horizon_ratio(&self) -> Option<Size> {
+        Some(inward_tunnelling(self.orbit).square())
     }
 
     fn radiate(

@@ -98,7 +98,7 @@ impl Attempt<'_, '_, '_> {
         // A radial solution changes by its l + ωr times the relative error of ω or of r.
         let phase = omega.size.to_lanes().highest() * orbit.shape.outer();
         let sensitivity = margin::RADIAL_SENSITIVITY * (source.l as f64 + 2.0 + phase);
-        let error = projections.error + (omega.loss * sensitivity + plan.phase_loss) * Size::rounding::<T>();
+        let of_rounding = (omega.loss * sensitivity + plan.phase_loss) * Size::rounding::<T>();
         // `eqn:fluxNumeric` is |C|² ω times this action.
         let action = T::int(copies * source.lambda * (source.lambda + 1)) / (T::pi() * 16) * omega.size;
         let weights =
@@ -109,7 +109,8 @@ impl Attempt<'_, '_, '_> {
         let sides = projections.sides.map(|side, integral| {
             let divisor = zerilli_divisor(source.lambda, omega.size, side.opposite());
             let integral = integral.times(if source.is_even() { factor / divisor } else { factor }, Scale::ONE);
-            let (bounds, shows_aliasing) = integral.bounds(error, Some(plan.growth.at(side)), samples);
+            let errors = (*projections.errors.at(side) + of_rounding, projections.of_wronskian);
+            let (bounds, shows_aliasing) = integral.bounds(errors, Some(plan.growth.at(side)), samples);
             is_aliased |= shows_aliasing;
             // The amplitude for −ω has the conjugate radial solutions.
             let value = Complex::new(integral.value.re, integral.value.im * omega.sign);

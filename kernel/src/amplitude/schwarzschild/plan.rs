@@ -50,7 +50,7 @@ impl PaperRoad<'_> {
         // A frequency that is lost in an `f64` is not zero, and the attempt finds it.
         let epsilon = 2.0 * self.frequencies(batch).1;
         let powers = Powers { l: band.l.into(), epsilon, least_epsilon: epsilon, annulus, has_spin: false };
-        let needs = Needs { tolerance: effort.tolerance, phase_loss, walk_loss: Size::ONE, has_extremes: false };
+        let needs = Needs { tolerance: effort.tolerance, phase_loss, has_extremes: false };
         let wanted = Wanted { tolerance: effort.tolerance / margin::PART_OF_AN_ERROR, horizon };
         Ok(Plan {
             chunks: chunks_for(growth.iter(), effort)?,

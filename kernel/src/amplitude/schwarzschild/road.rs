@@ -3,7 +3,7 @@
 use super::attempt::Attempt;
 use super::plan::PaperRoad;
 use crate::Error;
-use crate::accuracy::Size;
+use crate::accuracy::{Size, Tolerance};
 use crate::amplitude::emission::Radiated;
 use crate::amplitude::quadrupole::leading_fluxes;
 use crate::amplitude::road::{Order, Road};
@@ -28,8 +28,8 @@ impl Road for PaperRoad<'_> {
         1.0
     }
 
-    fn survival(&self, batch: &Batch) -> Size {
-        self.orbit.strip.growth(self.orbit.harmonic(batch.row.band, batch.first), Side::Infinity).survival()
+    fn loss(&self, batch: &Batch, _: Tolerance) -> Size {
+        self.orbit.strip.growth(self.orbit.harmonic(batch.row.band, batch.first), Side::Infinity).survival().recip()
     }
 
     fn radiate(

@@ -1,8 +1,8 @@
 //! Either form of the equation in `f64`: where its series start, and how its solutions grow.
 
 use super::forms::{Form, Heun, Teukolsky};
-use crate::accuracy::{Size, margin};
-use crate::number::{LANES, Real};
+use crate::accuracy::{Size, Sizes, margin};
+use crate::number::{LANES, PerLane, Real};
 use crate::series::{Pace, Terrain};
 use core::f64::consts::LN_2;
 
@@ -116,8 +116,9 @@ impl Terrain for Landscape {
     }
 
     /// Δ for y, and Δ⁻³ for w.
-    fn wronskian(&self, gap: f64) -> Option<Size> {
-        let delta = Size::of(gap) * (gap + self.equation.width);
+    #[inline(always)]
+    fn wronskian(&self, gaps: PerLane) -> Option<Sizes> {
+        let delta = Sizes::of(gaps * (gaps + self.equation.width));
         Some(if self.form == Form::Outgoing { delta } else { delta.power(-3.0) })
     }
 }

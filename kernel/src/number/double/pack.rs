@@ -27,6 +27,12 @@ pub trait Pack: Plain {
         Self::load(PerLane::splat(value))
     }
 
+    /// [`PerLane::rough_log2`].
+    #[inline(always)]
+    fn log2(self) -> PerLane {
+        self.store().rough_log2()
+    }
+
     /// 2^`exponent`, which is zero below an `f64`'s normal range and stops at its top.
     #[inline(always)]
     fn power_of_two(exponent: PerLane) -> Self {
@@ -128,6 +134,7 @@ impl Pack for Generic {
 #[allow(unsafe_code)]
 pub mod x86 {
     use super::{LANES, Pack, PerLane};
+    use crate::number::NOTHING;
     use core::arch::x86_64::*;
 
     /// Applies an intrinsic to each register of the packs.
@@ -141,7 +148,7 @@ pub mod x86 {
     }
 
     macro_rules! pack {
-        ($name:ident($storage:ty), $features:literal, $registers:tt, $($method:ident $intrinsic:ident),*; $fma:ident, $fms:ident) => {
+        ($name:ident($storage:ty), $features:literal, $registers:tt, $($method:ident $intrinsic:ident),*; $fma:ident, $fms:ident $(; $further:item)?) => {
             #[derive(Clone, Copy)]
             #[repr(C)]
             pub struct $name($storage);
@@ -193,12 +200,26 @@ pub mod x86 {
                     }
                     unsafe { run(work) }
                 }
+
+                $($further)?
             }
         };
     }
 
     pack!(Avx512([__m512d; 1]), "avx512f,avx512dq", [0],
-        add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd; _mm512_fmadd_pd, _mm512_fmsub_pd);
+        add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd; _mm512_fmadd_pd, _mm512_fmsub_pd;
+        /// This is short enough to be inlined in the loops that watch their terms.
+        #[inline(always)]
+        fn log2(self) -> PerLane {
+            let logarithm = unsafe {
+                let bits = _mm512_cvtepi64_pd(_mm512_castpd_si512(_mm512_abs_pd(self.0[0])));
+                let is_zero = _mm512_cmp_pd_mask::<_CMP_EQ_OQ>(bits, _mm512_setzero_pd());
+                let line = _mm512_fmsub_pd(bits, _mm512_set1_pd(f64::EPSILON), _mm512_set1_pd(1023.0));
+                _mm512_mask_blend_pd(is_zero, line, _mm512_set1_pd(NOTHING))
+            };
+            Self([logarithm]).store()
+        }
+    );
     pack!(Avx2([__m256d; 2]), "avx2,fma", [0 1],
         add _mm256_add_pd, sub _mm256_sub_pd, mul _mm256_mul_pd, div _mm256_div_pd; _mm256_fmadd_pd, _mm256_fmsub_pd);
 }

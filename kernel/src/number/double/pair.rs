@@ -95,7 +95,7 @@ impl<P: Pack> Field for DoubleDouble<P> {
 
     #[inline(always)]
     fn log2(&self) -> PerLane {
-        operation!(Self, self.high.store().rough_log2())
+        operation!(Self, self.high.log2())
     }
 
     #[inline(always)]
@@ -135,6 +135,18 @@ impl<P: Pack> Real for DoubleDouble<P> {
 
     fn to_wide(&self, lane: usize) -> Wide {
         (Float::<4>::splat(self.high.lane(lane)) + Float::splat(self.low.lane(lane))).resized()
+    }
+
+    /// The products are not normalised before they are added.
+    #[inline(always)]
+    fn sum_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
+        let ((first, first_rest), (second, second_rest)) = (a.0.product_parts(&a.1), b.0.product_parts(&b.1));
+        Self { high: first, low: first_rest }.plus(&Self { high: second, low: second_rest })
+    }
+
+    #[inline(always)]
+    fn difference_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
+        Self::sum_of_products(a, (b.0.negated(), b.1))
     }
 
     fn sqrt(self) -> Self {

@@ -57,7 +57,7 @@ impl<P: Pack> Field for Double<P> {
 
     #[inline(always)]
     fn log2(&self) -> PerLane {
-        operation!(Self, self.0.store().rough_log2())
+        operation!(Self, self.0.log2())
     }
 
     #[inline(always)]

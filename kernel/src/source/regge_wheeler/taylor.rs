@@ -33,8 +33,8 @@ pub(crate) fn integrate_by_steps<T: Lanes>(
     let scale = ingoing.scale * outgoing.scale;
     let horizon =
         horizon.then(|| crossing.integrate(harmonics, &propagator, &mut outgoing, (outer, inner))).transpose()?;
-    let error = propagator.error(&ingoing) + propagator.error(&outgoing);
-    Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, error))
+    let errors = (propagator.error(&ingoing), propagator.error(&outgoing));
+    Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, errors))
 }
 
 /// What [`integrate_by_steps`] takes, by one mode's equation.

@@ -44,8 +44,9 @@ pub(crate) struct Torus {
     pub chunks: usize,
     /// How many samples of a chunk are used. On the equator one stands for all.
     pub samples: usize,
-    /// The terms of each polynomial.
+    /// The terms of each polynomial, and how many of them need more bits than an `f64` has.
     pub terms: usize,
+    pub precise: usize,
 }
 
 /// The polar mean of each mode.
@@ -70,9 +71,12 @@ pub(super) struct Envelopes {
 impl Torus {
     pub fn new(orbit: &Kerr, chunks: usize, tolerance: Tolerance) -> Self {
         let ratio = orbit.outline.integrals.oblateness();
+        let until = |tolerance| terms_until(tolerance, |j| ratio * (j + 1.0) / j) + 1;
         match orbit.is_inclined() {
-            true => Self { chunks, samples: LANES, terms: terms_until(tolerance, |j| ratio * (j + 1.0) / j) + 1 },
-            false => Self { chunks: 1, samples: 1, terms: 2 },
+            true => {
+                Self { chunks, samples: LANES, terms: until(tolerance), precise: until(tolerance / margin::ROUGH_TERM) }
+            }
+            false => Self { chunks: 1, samples: 1, terms: 2, precise: 2 },
         }
     }
 

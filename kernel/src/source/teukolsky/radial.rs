@@ -7,7 +7,7 @@ use crate::accuracy::{Measure, Scale, Size, Sizes};
 use crate::equation::Teukolsky;
 use crate::number::{Complex, Jet, Lanes};
 use crate::orbit::kerr::RadialSamples;
-use crate::quadrature::{Integrand, Oscillating, Place, Sampling, Weights};
+use crate::quadrature::{Integrand, Oscillating, Place, Sampling, Weights, polynomial};
 use crate::spectrum::Run;
 
 /// What the radial function of an integral is.
@@ -139,17 +139,11 @@ impl<T: Lanes> Stepping<'_, T> {
     /// One of a mode's polynomials in −ir₂/r. Its even terms are its real part.
     #[inline(always)]
     fn polynomial(&self, mode: usize, which: impl Fn(&Coefficients<T>) -> &T) -> Complex<T> {
-        let coefficients = self.source.moments.coefficients;
-        let mut parts = [T::int(0); 2];
-        for (parity, part) in parts.iter_mut().enumerate() {
-            let mut j = coefficients.len() - 1 - (coefficients.len() - 1 + parity) % 2;
-            *part = which(&coefficients[j]).broadcast(mode);
-            while j >= 2 {
-                j -= 2;
-                *part = *part * self.minus_square + which(&coefficients[j]).broadcast(mode);
-            }
-        }
-        Complex::new(parts[0], -parts[1] * self.closeness)
+        let (coefficients, Torus { terms, precise, .. }) = (self.source.moments.coefficients, self.source.torus);
+        let (even, odd) = (|j: usize| which(&coefficients[2 * j]), |j: usize| which(&coefficients[2 * j + 1]));
+        let re = polynomial(even, (terms.div_ceil(2), precise.div_ceil(2)), mode, self.minus_square);
+        let im = polynomial(odd, (terms / 2, precise / 2), mode, self.minus_square);
+        Complex::new(re, -im * self.closeness)
     }
 }
 

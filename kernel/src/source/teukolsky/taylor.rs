@@ -30,7 +30,7 @@ pub(crate) fn integrate_by_steps<T: Lanes>(
     let (wronskian, scale) = (source.equation.wronskian_terms(T::from_lanes(w.gap), &w.jet, &y.jet), w.scale * y.scale);
     let outgoing = Radial { solution: Solution::Outgoing, ..*source };
     let horizon = horizon.then(|| crossing.integrate(&outgoing, &of_y, &mut y, (outer, inner))).transpose()?;
-    Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, of_w.error(&w) + of_y.error(&y)))
+    Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, (of_w.error(&w), of_y.error(&y))))
 }
 
 /// What [`integrate_by_steps`] takes, by one mode's equation.
