@@ -3,7 +3,7 @@
 use crate::timing::{Sweep, Work};
 use crate::{MPFR, backends};
 use emri_flux_harness::bridge::{agreeing_digits, to_complex, to_float};
-use emri_flux_harness::compare::kernel_mode;
+use emri_flux_harness::kernel;
 use emri_flux_harness::reference;
 use emri_flux_harness::rug::Complex;
 use emri_flux_kernel::flux::{Estimate, Request, Solver, Total};
@@ -117,7 +117,7 @@ pub fn run(sweep: &mut Sweep) {
         },
     );
     let amplitude =
-        |backend, digits| kernel_mode(&orbit("1e20", "0.1"), (2, 2, 1), digits, Method::Auto, backend).ok()?.c_plus;
+        |backend, digits| kernel::mode(&orbit("1e20", "0.1"), (2, 2, 1), digits, Method::Auto, backend).ok()?.c_plus;
     let mpfr_amplitude =
         |digits| reference::mode(&reference::Orbit::parse("1e20", "0.1").ok()?, 2, 2, 1, digits).ok()?.c_plus;
     beside_reference(

@@ -4,6 +4,7 @@
 pub mod airy;
 pub mod bridge;
 pub mod compare;
+pub mod kernel;
 pub mod reference;
 pub mod sweep;
 

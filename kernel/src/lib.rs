@@ -1,8 +1,9 @@
-//! Gravitational-wave flux from a small body on a bound orbit round a Schwarzschild black hole, after Forseth, Evans
-//! and Hopper (arXiv:1512.03051), whose equation labels the comments cite.
+//! Gravitational-wave flux from a small body on a bound orbit round a black hole. Without spin it follows Forseth, Evans
+//! and Hopper (arXiv:1512.03051), whose equation labels the comments cite. With spin it solves Teukolsky's equation.
 //!
 //! The crate needs neither `std` nor `alloc`, starts no threads and keeps no state: the caller lends a slice of words.
-//! Units are G = c = M = μ = 1. The modules follow the paper's road: [`orbit`], [`mst`], [`radial`], sources, [`flux`].
+//! Units are G = c = M = μ = 1. The modules follow the road from [`orbit`] through [`spheroidal`], [`mst`] and
+//! [`radial`] to [`flux`].
 //!
 //! ```
 //! #![no_std]

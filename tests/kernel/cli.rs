@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use std::process::{Command, Output, Stdio};
 
-fn command(arguments: &str) -> Command {
+pub fn command(arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_emri-flux"));
     command.args(arguments.split_whitespace());
     command
@@ -13,14 +13,25 @@ fn run(arguments: &str) -> Output {
     command(arguments).output().unwrap()
 }
 
-fn answer(arguments: &str) -> Value {
+pub fn answer(arguments: &str) -> Value {
     let output = run(&format!("{arguments} --json"));
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
     serde_json::from_slice(&output.stdout).unwrap()
 }
 
-fn keys(value: &Value) -> String {
+pub fn keys(value: &Value) -> String {
     value.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ")
+}
+
+pub fn assert_refused(cases: &[(&str, &str)]) {
+    for (arguments, cause) in cases {
+        let output = run(arguments);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            output.status.code() == Some(2) && output.stdout.is_empty() && message.contains(cause),
+            "{arguments}: {output:?}"
+        );
+    }
 }
 
 #[test]
@@ -49,7 +60,7 @@ fn json_has_the_documented_keys() {
 
 #[test]
 fn bad_input_is_refused_with_its_cause() {
-    for (arguments, cause) in [
+    assert_refused(&[
         ("flux --p 7.2 --e 0.6", "separatrix"),
         ("flux --p 20/3 --e 1/3", "separatrix"),
         ("flux --p -10 --e 0.1", "separatrix"),
@@ -71,18 +82,11 @@ fn bad_input_is_refused_with_its_cause() {
         ("mode --p 10 --e 0.1 --l 2 --m -2147483648 --n 1", "m must"),
         ("mode --p 10 --e 0.1 --l 2 --m 2 --n -2147483648", "|n|"),
         ("mode --p 5 --e 0 --l 2 --m 2 --n 1", "n must be 0"),
-        ("radial --l 2 --omega 0 --r 5", "static"),
+        ("radial --l 2 --omega 0 --r 5 --method mst", "omega"),
         ("radial --l 2 --omega 1e9 --r 5", "omega"),
         ("radial --l 2 --omega 1 --r 1e999", "limit"),
         ("field --p 10 --e 0.1 --l 2 --m 2 --t 0 --r 1", "horizon"),
-    ] {
-        let output = run(arguments);
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(
-            output.status.code() == Some(2) && output.stdout.is_empty() && message.contains(cause),
-            "{arguments}: {output:?}"
-        );
-    }
+    ]);
 }
 
 #[test]

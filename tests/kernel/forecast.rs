@@ -2,7 +2,10 @@
 
 use crate::support::{on_large_stack, orbit, wide};
 use emri_flux::{Equation, ErrorKind, Options};
-use emri_flux_kernel::flux::{Band, Estimate, Event, Observer, Region, Request, Solver, mode_seconds};
+use emri_flux_harness::kernel::NamedOrbit;
+use emri_flux_kernel::flux::{
+    Band, Estimate, Event, Indices, Observer, Region, Request, Solver, kerr_mode_seconds, mode_seconds,
+};
 use emri_flux_kernel::number::Backend;
 use emri_flux_kernel::radial::{Method, Problem, WORKSPACE_WORDS};
 use std::sync::{Arc, Mutex};
@@ -50,6 +53,35 @@ fn totals_are_foreseen() {
             (format!("p = {p}, e = {e}"), seconds, done)
         };
         assert_foreseen(cases.map(run).into());
+    });
+}
+
+#[test]
+fn totals_and_modes_with_spin_are_foreseen() {
+    on_large_stack(|| {
+        let cases = [
+            (["0.9", "6", "0.3", "1"], 8),
+            (["0.99", "1.8", "0.1", "1"], 4),
+            (["0.7", "12", "0.7", "-1"], 6),
+            (["0.9", "1e20", "0.1", "1"], 80),
+            (["0.9", "10", "0.2", "0.7"], 6),
+            (["0.9", "7", "0", "0"], 10),
+            (["0.5", "12", "0.5", "-0.3"], 3),
+            (["0.9", "1e10", "0.1", "0.5"], 40),
+        ];
+        let run = |([a, p, e, x], digits): ([&str; 4], u32)| {
+            let (named, request, backend) = (NamedOrbit::new(a, p, e, x), request(digits, true), Backend::best());
+            let (orbit, mode) = (named.orbit().unwrap(), Indices { l: 5, m: 3, k: 0, n: if e == "0" { 0 } else { 9 } });
+            let Estimate { seconds, workspace_words, .. } = Estimate::new(&orbit, &request, backend).unwrap();
+            let (mut of_total, mut of_mode) = (Counted::default(), Counted::default());
+            Solver::new(&orbit, backend, &mut vec![0; workspace_words])
+                .observed_total(&request, &mut of_total)
+                .unwrap();
+            let (mode_seconds, words) = kerr_mode_seconds(&orbit, &request, backend, mode).unwrap();
+            Solver::new(&orbit, backend, &mut vec![0; words]).kerr_mode(&request, mode, &mut of_mode).unwrap();
+            [(format!("flux {named}"), seconds, of_total), (format!("mode {named}"), mode_seconds, of_mode)]
+        };
+        assert_foreseen(cases.into_iter().flat_map(run).collect());
     });
 }
 

@@ -7,6 +7,7 @@ mod cli;
 mod decimal;
 mod field;
 mod forecast;
+mod kerr;
 mod modes;
 mod radial;
 mod special;

@@ -2,10 +2,10 @@
 
 use crate::support::{between, check, digits_shared, float, on_large_stack, orbit, seed, whole, wide};
 use emri_flux_harness::bridge::{agreeing_digits, to_float};
-use emri_flux_harness::compare::{self, kernel_mode};
 use emri_flux_harness::reference;
 use emri_flux_harness::rug::Float;
-use emri_flux_harness::sweep::mode_trial;
+use emri_flux_harness::sweep::{Family, mode_trial};
+use emri_flux_harness::{compare, kernel};
 use emri_flux_kernel::Error;
 use emri_flux_kernel::flux::{Request, Solver};
 use emri_flux_kernel::number::{Backend, Wide};
@@ -106,7 +106,7 @@ fn the_mst_series_and_taylor_steps_agree() {
             ("300", "0.9", 7, 0, 30),
         ] {
             let [powers, taylor] = [Method::MstPowers, Method::Taylor]
-                .map(|method| kernel_mode(&orbit(p, e), (l, m, n), 60, method, Backend::best()).unwrap());
+                .map(|method| kernel::mode(&orbit(p, e), (l, m, n), 60, method, Backend::best()).unwrap());
             assert!(digits_shared(&powers.c_plus.unwrap(), &taylor.c_plus.unwrap()) > 60.0);
             assert!(digits_shared(&powers.c_minus.unwrap(), &taylor.c_minus.unwrap()) > 60.0);
         }
@@ -116,7 +116,7 @@ fn the_mst_series_and_taylor_steps_agree() {
 #[test]
 fn a_mode_matches_a_value_from_outside_the_project() {
     // From series and Taylor integration of the Regge-Wheeler equation.
-    let mode = kernel_mode(&orbit("4", "0"), (3, 2, 0), 30, Method::Auto, Backend::best()).unwrap();
+    let mode = kernel::mode(&orbit("4", "0"), (3, 2, 0), 30, Method::Auto, Backend::best()).unwrap();
     assert!(shared(&mode.infinity.energy, &float("3.2124060562156342464383155834416e-5")) > 30.0);
     assert!(shared(&mode.horizon.unwrap().energy, &float("4.7728386043189035842217052989769e-6")) > 30.0);
 }
@@ -125,7 +125,7 @@ fn a_mode_matches_a_value_from_outside_the_project() {
 fn ten_more_digits_confirm_random_modes() {
     on_large_stack(|| {
         for (case, backend) in (0..40).zip(Backend::available().collect::<Vec<_>>().into_iter().cycle()) {
-            let trial = mode_trial(seed() + case, 0.1, backend).unwrap();
+            let trial = mode_trial(Family::Schwarzschild, seed() + case, 0.1, backend).unwrap();
             assert!(trial.holds(), "{trial:?}");
         }
     });

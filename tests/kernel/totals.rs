@@ -5,7 +5,7 @@ use emri_flux::{Backend, ErrorKind, Flux, Method, Options, Real, flux};
 use emri_flux_harness::bridge::agreeing_digits;
 use emri_flux_harness::compare;
 use emri_flux_harness::rug::Float;
-use emri_flux_harness::sweep::orbit_trial;
+use emri_flux_harness::sweep::{Family, orbit_trial};
 use emri_flux_kernel::number;
 
 fn total(p: &str, e: &str, digits: u32, change: impl FnOnce(&mut Options)) -> Flux {
@@ -111,7 +111,7 @@ fn the_spectrum_has_every_mode_and_only_right_digits() {
 fn ten_more_digits_confirm_random_orbits_and_their_error_estimates() {
     on_large_stack(|| {
         for (case, backend) in (0..24).zip(number::Backend::available().collect::<Vec<_>>().into_iter().cycle()) {
-            let trial = orbit_trial(seed() + case, 0.4, backend).unwrap();
+            let trial = orbit_trial(Family::Schwarzschild, seed() + case, 0.4, backend).unwrap();
             assert!(trial.holds(), "{trial:?}");
         }
     });

@@ -1,8 +1,10 @@
 //! Checks the kernel against the MPFR reference, or against itself at more digits.
 
 use clap::Parser;
-use emri_flux_harness::compare::{self, EXTRA_DIGITS, EXTRA_TOTAL_DIGITS, Row};
-use emri_flux_harness::sweep::{mode_trial, orbit_trial};
+use emri_flux_harness::compare::{self, EXTRA_DIGITS, EXTRA_TOTAL_DIGITS, Row, kerr};
+use emri_flux_harness::kernel::NamedOrbit;
+use emri_flux_harness::sweep::{Family, mode_trial, orbit_trial};
+use emri_flux_kernel::flux::Indices;
 use emri_flux_kernel::number::Backend;
 use emri_flux_kernel::radial::Equation;
 use std::error::Error;
@@ -11,7 +13,9 @@ use std::process::ExitCode;
 
 /// Shows how many of the kernel's digits are right. Exit 1 means that some are not, and exit 2 that the check could not run.
 #[derive(Parser)]
-#[command(after_help = "Example:\n  verify mode --p 10 --e 0.5 --l 2 --m 2 --n 1 --digits 40")]
+#[command(after_help = "Examples:
+  verify mode --p 10 --e 0.5 --l 2 --m 2 --n 1 --digits 40
+  verify mode --a 0.9 --p 6 --e 0.5 --x 0.5 --l 3 --m 1 --k 2 --n 3")]
 struct Args {
     #[command(subcommand)]
     check: Check,
@@ -23,40 +27,77 @@ struct Args {
     portable: bool,
 }
 
+#[derive(clap::Args)]
+struct Elements {
+    /// The spin; with it or --x, the check is of Teukolsky's equation
+    #[arg(long, allow_hyphen_values = true)]
+    a: Option<String>,
+    #[arg(long)]
+    p: String,
+    #[arg(long)]
+    e: String,
+    #[arg(long, allow_hyphen_values = true)]
+    x: Option<String>,
+}
+
+impl Elements {
+    fn has_spin(&self) -> bool {
+        self.a.is_some() || self.x.is_some()
+    }
+
+    fn named(&self) -> NamedOrbit {
+        NamedOrbit::new(self.a.as_deref().unwrap_or("0"), &self.p, &self.e, self.x.as_deref().unwrap_or("1"))
+    }
+}
+
 #[derive(clap::Subcommand)]
 enum Check {
-    /// The four total fluxes of an orbit against MPFR, which is slow: ask for few digits unless the orbit is wide
-    Flux {
-        #[arg(long)]
-        p: String,
-        #[arg(long)]
-        e: String,
-    },
+    /// The constants, the frequencies and the separatrix of an orbit against MPFR
+    Orbit(Elements),
+    /// The four total fluxes of an equatorial orbit against MPFR, which is slow: ask for few digits unless it is wide
+    Flux(Elements),
     /// One mode against MPFR
     #[command(allow_negative_numbers = true)]
     Mode {
-        #[arg(long)]
-        p: String,
-        #[arg(long)]
-        e: String,
+        #[command(flatten)]
+        orbit: Elements,
         #[arg(long)]
         l: u32,
         #[arg(long)]
         m: i32,
         #[arg(long)]
+        k: Option<i32>,
+        #[arg(long)]
         n: i32,
     },
-    /// The Regge-Wheeler solutions at one radius against MPFR
+    /// The Regge-Wheeler solutions at one radius against MPFR, or with --a those of Teukolsky's equation
     Radial {
+        #[arg(long, allow_hyphen_values = true)]
+        a: Option<String>,
         #[arg(long)]
         l: u32,
+        #[arg(long, allow_hyphen_values = true, default_value_t = 0)]
+        m: i32,
         #[arg(long, allow_hyphen_values = true)]
         omega: String,
         #[arg(long)]
         r: String,
     },
+    /// A spheroidal harmonic against MPFR
+    Harmonic {
+        #[arg(long)]
+        l: u32,
+        #[arg(long, allow_hyphen_values = true)]
+        m: i32,
+        #[arg(long, allow_hyphen_values = true)]
+        spheroidicity: String,
+        #[arg(long)]
+        theta: String,
+    },
     /// Random orbits and modes at D and D + 10 digits
     Sweep {
+        #[arg(long, value_enum, default_value_t = Family::Schwarzschild)]
+        family: Family,
         /// The first seed; each case has its own
         #[arg(long, default_value_t = 0)]
         seed: u64,
@@ -81,10 +122,15 @@ fn table(rows: &[Row], digits: u32, extra_digits: u32) -> Result<bool, Box<dyn E
     Ok(rows.iter().all(|row| row.holds(digits)))
 }
 
-fn sweep(seeds: impl Iterator<Item = u64>, seconds: f64, backend: Backend) -> Result<bool, Box<dyn Error>> {
+fn sweep(
+    family: Family,
+    seeds: impl Iterator<Item = u64>,
+    seconds: f64,
+    backend: Backend,
+) -> Result<bool, Box<dyn Error>> {
     let (mut out, mut passed, mut failed) = (std::io::stdout().lock(), 0, 0);
     for seed in seeds {
-        for trial in [orbit_trial(seed, seconds, backend)?, mode_trial(seed, seconds, backend)?] {
+        for trial in [orbit_trial(family, seed, seconds, backend)?, mode_trial(family, seed, seconds, backend)?] {
             let agreed = trial.agreed.map_or_else(|error| error.to_string(), |agreed| format!("{agreed:.2}"));
             *(if trial.holds() { &mut passed } else { &mut failed }) += 1;
             let verdict = if trial.holds() { "ok  " } else { "FAIL" };
@@ -97,18 +143,29 @@ fn sweep(seeds: impl Iterator<Item = u64>, seconds: f64, backend: Backend) -> Re
 
 fn run(Args { check, digits, portable }: Args) -> Result<bool, Box<dyn Error>> {
     let backend = if portable { Backend::PORTABLE } else { Backend::best() };
-    match check {
-        Check::Flux { p, e } => table(&compare::flux((&p, &e), digits, &[backend])?, digits, EXTRA_TOTAL_DIGITS),
-        Check::Mode { p, e, l, m, n } => {
-            table(&compare::mode((&p, &e), (l, m, n), digits, &[backend])?, digits, EXTRA_DIGITS)
+    let rows = match check {
+        Check::Sweep { family, seed, cases, seconds } => {
+            return sweep(family, (0..cases).map(|case| seed.wrapping_add(case.into())), seconds, backend);
         }
-        Check::Radial { l, omega, r } => {
-            table(&compare::radial(Equation::ReggeWheeler, l, &omega, &r, digits)?, digits, EXTRA_DIGITS)
+        Check::Flux(orbit) => {
+            let rows = match orbit.has_spin() {
+                true => kerr::flux(&orbit.named(), digits, &[backend])?,
+                false => compare::flux((&orbit.p, &orbit.e), digits, &[backend])?,
+            };
+            return table(&rows, digits, EXTRA_TOTAL_DIGITS);
         }
-        Check::Sweep { seed, cases, seconds } => {
-            sweep((0..cases).map(|case| seed.wrapping_add(case.into())), seconds, backend)
+        Check::Orbit(orbit) => kerr::orbit(&orbit.named(), digits)?,
+        Check::Mode { orbit, l, m, k: None, n } if !orbit.has_spin() => {
+            compare::mode((&orbit.p, &orbit.e), (l, m, n), digits, &[backend])?
         }
-    }
+        Check::Mode { orbit, l, m, k, n } => {
+            kerr::mode(&orbit.named(), Indices { l, m, k: k.unwrap_or(0), n }, digits, &[backend])?
+        }
+        Check::Radial { a: None, l, omega, r, .. } => compare::radial(Equation::ReggeWheeler, l, &omega, &r, digits)?,
+        Check::Radial { a: Some(a), l, m, omega, r } => kerr::radial(&a, (l, m), &omega, &r, digits)?,
+        Check::Harmonic { l, m, spheroidicity, theta } => kerr::harmonic((l, m), &spheroidicity, &theta, digits)?,
+    };
+    table(&rows, digits, EXTRA_DIGITS)
 }
 
 fn main() -> ExitCode {

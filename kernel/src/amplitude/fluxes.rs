@@ -75,7 +75,7 @@ impl Modes for FluxTerms<'_, '_> {
         let Bounds { error, envelope, .. } = terms.infinity.energy.amplitude;
         for (mode, values) in values.iter().enumerate().take(batch.count) {
             let (both, zero) = ([Side::Infinity, Side::Horizon], values.sides.infinity.fluxes.map(|_| Wide::ZERO));
-            let is_wanted = |side: Side| side == Side::Infinity || values.sides.horizon.is_some();
+            let is_wanted = |side: Side| side == Side::Infinity || terms.horizon.is_some();
             let fluxes = both.map(|side| if is_wanted(side) { &values.sides.at(side).fluxes } else { &zero });
             let worst = |side| errors.at(side).iter().fold(Size::ZERO, |worst, error| worst.max(error.of_mode(mode)));
             let Indices { m, k, n, .. } = self.radiator.road.indices(batch.row, batch.harmonic(mode));

@@ -74,7 +74,7 @@ fn totals(modes: &mut Invented, digits: u32) -> Result<([f64; 2], f64, u32), Err
         while let Some(band) = sum.expected {
             sum.add(&sum_band(&Layout, modes, band, &budget)?)?;
         }
-        match budget.judge(&sum.tally)? {
+        match budget.judge(&sum.tally, &sum.tally.sums.map(Size::of_modulus))? {
             Verdict::Accepted(error) => {
                 return Ok(([0, 1].map(|q| sum.tally.sums[q].re.to_f64()), error.to_f64(), round));
             }
