@@ -59,7 +59,7 @@ fn run(command: Command) -> Result<(), Error> {
 
 /// Runs the command that the arguments of this process name.
 pub fn main() -> ExitCode {
-    conclude(run(Cli::parse().command))
+    conclude(run(Cli::parse_from(GridRequest::command_line()).command))
 }
 
 /// Writes the error, if there is one, to standard error, and gives the exit code.

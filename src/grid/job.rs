@@ -1,6 +1,6 @@
 //! Which orbits a store lacks, in what order to compute them, and the keeping of their results.
 
-use super::store::{Index, Quality, Record, Scan, Writer};
+use super::store::{Groups, Index, Quality, Record, Scan, Version, Writer};
 use super::{Orbit, Progress};
 use crate::{Error, ErrorKind, Flux, Options, estimate_seconds};
 use std::path::{Path, PathBuf};
@@ -35,19 +35,19 @@ impl Plan {
         estimate_seconds(&"1e20".parse()?, &"0".parse()?, &Options { force: true, ..options.clone() })?;
         let Scan { index: mut stored, damaged_lines, .. } = Scan::if_present(store)?;
         let mut progress = Progress { damaged_lines, ..Progress::default() };
-        let wanted = Quality::of(options);
         let mut asked = Index::default();
         let mut tasks = Vec::new();
         for orbit in orbits {
             if options.cancel.is_cancelled() {
                 return Err(Error::new(ErrorKind::Cancelled, "stopped before the first orbit"));
             }
-            if !asked.insert(&orbit.p, &orbit.e, wanted, ()) {
+            let wanted = Quality::wanted(&orbit, options);
+            if !asked.insert(orbit.named(), wanted, ()) {
                 progress.repeated += 1;
-            } else if stored.holds(&orbit.p, &orbit.e, wanted) {
+            } else if stored.holds(orbit.named(), wanted) {
                 progress.already_stored += 1;
             } else {
-                match estimate_seconds(&orbit.p, &orbit.e, options) {
+                match orbit.estimate_seconds(options) {
                     Ok(seconds) => tasks.push(Task { orbit, seconds }),
                     Err(error) => progress.failures.push(orbit.blame(&error)),
                 }
@@ -70,10 +70,11 @@ impl Plan {
 
     /// Creates or opens the store, and locks it until the job is dropped.
     pub fn start(mut self) -> Result<Job, Error> {
-        let mut writer = Writer::open(&self.store)?;
+        let wanted = |task: &Task| Quality::wanted(&task.orbit, &self.options);
+        let groups = self.tasks.iter().map(|task| wanted(task).groups).fold(Groups::default(), Groups::union);
+        let mut writer = Writer::open(&self.store, Version::needed_for(groups))?;
         // Another run may have added orbits before the lock was ours.
-        let wanted = Quality::of(&self.options);
-        self.tasks.retain(|task| !writer.holds(&task.orbit.p, &task.orbit.e, wanted));
+        self.tasks.retain(|task| !writer.holds(task.orbit.named(), wanted(task)));
         self.progress.already_stored += self.progress.remaining - self.tasks.len();
         self.progress.remaining = self.tasks.len();
         Ok(Job { writer, total_seconds: self.seconds(), done_seconds: 0.0, plan: self })
@@ -97,13 +98,20 @@ impl Job {
         self.plan.tasks.pop()
     }
 
-    /// Stores a task's flux, computed with the plan's options, or notes its failure. A cancelled task stays undone.
+    /// Stores a task's flux, as [`Orbit::flux`] gives it with the plan's options, or notes its failure. A cancelled
+    /// task stays undone.
     ///
     /// An error means that the store cannot be written, and the run should end.
     pub fn complete(&mut self, task: Task, result: Result<Flux, Error>) -> Result<(), Error> {
         match result {
+            // A driver that knows only p and e must not pass off their flux as that of a spinning black hole.
+            Ok(flux) if Groups::of(&flux).kerr != task.orbit.is_kerr() => {
+                let error =
+                    Error::failed("the driver gave the flux of another kind of orbit; it should call Orbit::flux");
+                self.plan.progress.failures.push(task.orbit.blame(&error));
+            }
             Ok(flux) => {
-                self.writer.append(&Record::new(task.orbit, self.plan.options.digits, flux))?;
+                self.writer.append(&Record::new(&task.orbit, self.plan.options.digits, flux))?;
                 self.plan.progress.computed += 1;
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Ok(()),

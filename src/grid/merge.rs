@@ -1,7 +1,7 @@
 //! Joining stores.
 
 use super::Records;
-use super::store::Writer;
+use super::store::{Groups, Version, Writer};
 use crate::Error;
 use std::path::{Path, PathBuf};
 
@@ -20,16 +20,18 @@ pub struct Merged {
 /// Appends to `store` what `sources` have and it lacks, creating it if need be. Merging again adds nothing.
 pub fn merge(sources: &[impl AsRef<Path>], store: &Path) -> Result<Merged, Error> {
     let mut merged = Merged::default();
+    let mut groups = Groups::default();
     // A wrong name is refused before anything is written. There may be too many sources to keep them all open.
     for source in sources.iter().map(AsRef::as_ref) {
         let records = Records::open(source)?;
+        groups = groups.union(records.groups);
         merged.damaged_lines.extend(records.damaged_lines().iter().map(|&line| (source.to_owned(), line)));
     }
-    let mut writer = Writer::open(store)?;
+    let mut writer = Writer::open(store, Version::needed_for(groups))?;
     for source in sources {
         for record in Records::open(source.as_ref())? {
             let record = record?;
-            if writer.holds(&record.p, &record.e, record.quality()) {
+            if writer.holds(record.named(), record.quality()) {
                 merged.already_stored += 1;
             } else {
                 writer.append(&record)?;

@@ -1,6 +1,7 @@
 //! Grids of orbits, computed into a store that survives kills and full disks.
 //!
-//! [`run`] computes the orbits that a store lacks, and [`read`] gives its records back.
+//! [`run`] computes the orbits that a store lacks, and [`read`] gives its records back. [`Axes`] spans a grid with
+//! spin and inclination.
 //!
 //! ```no_run
 //! use emri_flux::{Options, grid};
@@ -17,6 +18,8 @@
 //! # }
 //! ```
 
+mod axes;
+mod element;
 mod exact;
 mod job;
 mod merge;
@@ -29,13 +32,16 @@ mod shard;
 mod store;
 mod threads;
 
+pub use axes::{Axes, product};
 pub use job::{Job, Plan, Task};
 pub use merge::{Merged, merge};
 pub use orbit::Orbit;
 pub use orbit_file::OrbitFile;
 pub use progress::Progress;
-pub use range::{product, values};
+pub use range::values;
 pub use shard::Shard;
+#[cfg(feature = "cli")]
+pub(crate) use store::Groups;
 #[cfg(feature = "plot")]
 pub(crate) use store::is_store;
 pub use store::{Record, Records, read};

@@ -1,12 +1,10 @@
-//! Lists and ranges of p or e, and the grid that two of them span.
+//! Lists and ranges of values.
 
 use super::exact;
-use super::orbit::{MOST_ORBITS, Orbit};
 use crate::{Error, Number};
 use dashu_ratio::RBig;
-use std::sync::Arc;
 
-/// The longest list of p or of e.
+/// The longest list of one element.
 const MOST_VALUES: usize = 100_000;
 
 /// The values of a list such as `0,1e-5..0.1:32:log`.
@@ -29,14 +27,7 @@ pub fn values(list: &str) -> Result<Vec<Number>, Error> {
     Ok(values)
 }
 
-/// Every p with every e.
-pub fn product(p: &[Number], e: &[Number]) -> Result<Vec<Orbit>, Error> {
-    check_size(p.len().saturating_mul(e.len()), MOST_ORBITS, "orbits")?;
-    let [p, e] = [p, e].map(|values| values.iter().cloned().map(Arc::new).collect::<Vec<_>>());
-    Ok(p.iter().flat_map(|p| e.iter().map(|e| Orbit { p: p.clone(), e: e.clone(), line: None })).collect())
-}
-
-fn check_size(count: usize, most: usize, things: &str) -> Result<(), Error> {
+pub(super) fn check_size(count: usize, most: usize, things: &str) -> Result<(), Error> {
     if count > most {
         return Err(Error::refused(format!("{count} {things} are more than the {most} that one run takes")));
     }

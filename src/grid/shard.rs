@@ -1,7 +1,9 @@
 //! Cutting a grid into parts of like cost, for job arrays.
 
 use super::Orbit;
+use super::element::PerElement;
 use crate::Error;
+use std::cmp::Ordering;
 use std::str::FromStr;
 
 /// Part I of N, written `I/N` with I from 1 to N.
@@ -17,9 +19,10 @@ impl Shard {
     /// The choice rests on the values alone, and not on a store or an estimate of time, so that every machine makes
     /// the same one on every attempt.
     pub fn select(self, orbits: Vec<Orbit>) -> Vec<Orbit> {
-        let mut ranked: Vec<_> = orbits.into_iter().map(|x| ((x.e.to_f64() + 0.0, x.p.to_f64()), x)).collect();
-        // Cost rises with e and falls with p. Dealing back and forth in that order evens it out.
-        ranked.sort_by(|(a, _), (b, _)| b.0.total_cmp(&a.0).then(a.1.total_cmp(&b.1)));
+        // Cost rises with the inclination and with e, and falls with p. Dealing back and forth in that order evens it out.
+        let dearest_first = |PerElement([a, p, e, x]): PerElement<f64>| [x.abs(), -e, p, a, x];
+        let mut ranked: Vec<_> = orbits.into_iter().map(|orbit| (dearest_first(orbit.rounded()), orbit)).collect();
+        ranked.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
         let equal_orbits = ranked.chunk_by(|(a, _), (b, _)| a == b).enumerate();
         let ours = equal_orbits.filter(|(rank, _)| {
             let (round, seat) = (rank / self.count, rank % self.count);

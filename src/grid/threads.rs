@@ -1,7 +1,7 @@
 //! Runs a job on this machine: workers compute, and the calling thread alone writes.
 
-use super::{Job, Orbit, Progress, Task};
-use crate::{Cancel, Error, Flux, Options, flux};
+use super::{Job, Progress, Task};
+use crate::{Cancel, Error, Flux, Options};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, mpsc};
@@ -78,9 +78,8 @@ fn compute_with_progress(task: &Task, options: &Options, partial: &Arc<AtomicU64
     let (seconds, shared) = (task.seconds, Arc::clone(partial));
     let report = move |fraction: f64| shared.store((fraction * seconds).to_bits(), Relaxed);
     let options = Options { progress: Some(Arc::new(report)), ..options.clone() };
-    let Orbit { p, e, .. } = task.orbit();
     // Even a bug met on one orbit must not cost a long run its other orbits.
-    let result = catch_unwind(AssertUnwindSafe(|| flux(p, e, &options)));
+    let result = catch_unwind(AssertUnwindSafe(|| task.orbit().flux(&options)));
     partial.store(0, Relaxed);
     result.unwrap_or_else(|panic| Err(Error::panicked(&*panic)))
 }

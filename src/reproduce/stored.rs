@@ -10,14 +10,19 @@ use std::collections::BTreeMap;
 /// Digits of e and of the known terms beyond those of the fluxes, so that they add nothing to the noise.
 const GUARD_DIGITS: u32 = 10;
 
-/// One sample for each record that has `quantity`.
+/// One sample for each record that has `quantity`. The model has no spin or inclination, so records with either
+/// are left out.
 ///
 /// With `subtract_known` each carries the known flux through 3PN, for a model that starts at 3.5PN.
 pub fn samples(records: &[Record], quantity: Quantity, subtract_known: bool) -> Result<Vec<Sample>, Error> {
     if subtract_known && quantity != Quantity::EnergyInfinity {
         return Err(Error::refused("the terms through 3PN are built in only for the energy flux at infinity"));
     }
-    let usable = || records.iter().filter_map(|record| Some((record, flux(record, quantity)?)));
+    let schwarzschild = || records.iter().filter(|record| record.is_schwarzschild());
+    if !records.is_empty() && schwarzschild().next().is_none() {
+        return Err(Error::refused("every orbit has spin or inclination, and a fit takes only a = 0 and x = 1"));
+    }
+    let usable = || schwarzschild().filter_map(|record| Some((record, flux(record, quantity)?)));
     let Some(digits) = usable().map(|(record, _)| record.digits.saturating_add(GUARD_DIGITS)).max() else {
         let horizon = "no orbit has horizon fluxes; compute them with `grid --horizon`";
         return Err(Error::refused(if records.is_empty() { "there are no orbits" } else { horizon }));

@@ -1,6 +1,7 @@
 //! Ranges, orbit files, the store, and the commands `grid`, `export` and `merge`.
 
 mod export;
+mod kerr;
 mod orbit_files;
 #[cfg(unix)]
 mod output_files;

@@ -75,7 +75,7 @@ fn other_files_are_refused_and_left_alone() {
     for (text, cause) in [
         ("p,e\n10,0.1\n", "not an emri-flux store"),
         ("my only notes", "not an emri-flux store"),
-        ("{\"format\":\"emri-flux store\",\"version\":2}\nnew", "store format 2"),
+        ("{\"format\":\"emri-flux store\",\"version\":3}\nnew", "store format 3"),
     ] {
         folder.write("other", text);
         folder.run("merge good --store other").expect(2, cause);

@@ -61,6 +61,22 @@ fn a_larger_grid_appends_only_its_new_orbit() {
 }
 
 #[test]
+fn orbits_with_spin_follow_its_records_under_a_header_that_the_release_refuses() {
+    let folder = folder_with_store();
+    folder.ok("grid --a 0.9 --p 10 --e 0 --digits 4 --store kerr");
+    folder.ok("grid --a 0.9 --p 10 --e 0 --digits 4 --store released");
+    assert_eq!(folder.read("released"), STORE.to_owned() + &folder.read("kerr"));
+    folder.write("merged", STORE);
+    folder.ok("merge kerr --store merged");
+    assert_eq!(folder.read("merged"), folder.read("released"));
+
+    // The release refuses a store in which any line is a header of another version. It takes a line for a record only
+    // if that has the key crc32.
+    let kerr = folder.read("kerr");
+    assert!(kerr.starts_with("{\"format\":\"emri-flux store\",\"version\":2}\n") && !kerr.contains("\"crc32\""));
+}
+
+#[test]
 fn it_merges_with_a_new_store_in_both_directions() {
     let folder = folder_with_store();
     // The released record of this orbit has more digits, and supersedes this one.

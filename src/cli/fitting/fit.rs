@@ -93,10 +93,15 @@ fn fit_store(store: &Path, model: &Model, subtract_known: bool, stop: &dyn Fn() 
     if let lines @ [first, ..] = records.damaged_lines() {
         warn(&format!("warning: {}: {} damaged lines are left out, from line {first}", store.display(), lines.len()));
     }
-    let (fit, orbits) = spinner(|| {
-        let records = records.collect::<Result<Vec<_>, _>>()?;
+    let records = spinner(|| records.collect::<Result<Vec<_>, _>>())?;
+    let orbits = records.iter().filter(|record| record.is_schwarzschild()).count();
+    if (1..records.len()).contains(&orbits) {
+        let others = records.len() - orbits;
+        warn(&format!("warning: {}: {others} orbits with spin or inclination are left out", store.display()));
+    }
+    let fit = spinner(|| {
         let samples = samples(&records, model.quantity(), subtract_known).map_err(named)?;
-        Fit::new(&samples, model, stop).map(|fit| (fit, records.len())).map_err(|error| named(error.into()))
+        Fit::new(&samples, model, stop).map_err(|error| named(error.into()))
     })?;
     let (rows, columns) = (fit.eccentricities().len(), fit.separations());
     warn(&format!(

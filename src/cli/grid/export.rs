@@ -2,40 +2,53 @@
 
 use super::report;
 use crate::cli::common::{print_with, spinner};
-use crate::grid::{Record, Records};
-use crate::{Error, output_file};
+use crate::grid::{Groups, Record, Records};
+use crate::{Error, Number, Real, output_file};
 use serde_json::Value;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\
-p and e are decimals, and p_exact and e_exact are the inputs as they were written.
+p and e are decimals, and p_exact and e_exact are the inputs as they were written. A store with spin or
+inclination also has a, x, a_exact, x_exact, omega_theta and the carter columns.
 Units: G = c = M = 1; energy flux in (mu/M)^2 and angular momentum flux in mu^2/M.
 
 Examples:
   emri-flux export paper.jsonl --out paper.csv
   emri-flux export paper.jsonl --json | jq '.[].energy_infinity'";
 
-/// The same for every store, so that scripts can count on them.
-const COLUMNS: [&str; 18] = [
-    "p",
-    "e",
-    "omega_r",
-    "omega_phi",
-    "y",
-    "energy_infinity",
-    "angular_momentum_infinity",
-    "energy_horizon",
-    "angular_momentum_horizon",
-    "energy_total",
-    "angular_momentum_total",
-    "modes",
-    "l_max",
-    "relative_error",
-    "digits",
-    "p_exact",
-    "e_exact",
-    "program_version",
+/// The columns of every store, which scripts can count on, have this in [`COLUMNS`].
+const ALWAYS: Groups = Groups { horizon: false, kerr: false };
+const KERR: Groups = Groups { kerr: true, ..ALWAYS };
+
+/// Each column, and the groups that some record must have for it to be written.
+const COLUMNS: &[(&str, Groups)] = &[
+    ("a", KERR),
+    ("p", ALWAYS),
+    ("e", ALWAYS),
+    ("x", KERR),
+    ("omega_r", ALWAYS),
+    ("omega_theta", KERR),
+    ("omega_phi", ALWAYS),
+    ("y", ALWAYS),
+    ("energy_infinity", ALWAYS),
+    ("angular_momentum_infinity", ALWAYS),
+    ("carter_infinity", KERR),
+    ("energy_horizon", ALWAYS),
+    ("angular_momentum_horizon", ALWAYS),
+    ("carter_horizon", KERR),
+    ("energy_total", ALWAYS),
+    ("angular_momentum_total", ALWAYS),
+    ("carter_total", KERR),
+    ("modes", ALWAYS),
+    ("l_max", ALWAYS),
+    ("relative_error", ALWAYS),
+    ("digits", ALWAYS),
+    ("a_exact", KERR),
+    ("p_exact", ALWAYS),
+    ("e_exact", ALWAYS),
+    ("x_exact", KERR),
+    ("program_version", ALWAYS),
 ];
 /// Enough to give the nearest double, so that few digits of flux do not blur the orbit.
 const LEAST_INPUT_DIGITS: u32 = 17;
@@ -58,9 +71,12 @@ impl Export {
         let records = spinner(|| Records::open(&self.store))?;
         report::warn_of_damage(&self.store, records.damaged_lines());
         let named_json = self.out.as_deref().and_then(Path::extension).is_some_and(|x| x.eq_ignore_ascii_case("json"));
-        let rows = records.map(|record| row(&record.map_err(io::Error::other)?));
-        let write =
-            |to: &mut dyn Write| if self.json || named_json { write_json(rows, to) } else { write_csv(rows, to) };
+        let present = COLUMNS.iter().filter(|(_, needed)| records.groups.covers(*needed));
+        let columns: &[&str] = &present.map(|&(name, _)| name).collect::<Vec<_>>();
+        let rows = records.map(|record| row(&record.map_err(io::Error::other)?, columns));
+        let write = |to: &mut dyn Write| {
+            if self.json || named_json { write_json(columns, rows, to) } else { write_csv(columns, rows, to) }
+        };
         match &self.out {
             Some(path) => spinner(|| output_file::write(path, write)),
             // Rows on a terminal are progress enough, and a spinner would cut into them.
@@ -70,17 +86,22 @@ impl Export {
     }
 }
 
-/// A record's value in each column; null where it has none.
-fn row(record: &Record) -> io::Result<[Value; COLUMNS.len()]> {
-    let mut fields = serde_json::to_value(record)?;
-    for (name, exact_name, number) in [("p", "p_exact", &record.p), ("e", "e_exact", &record.e)] {
-        fields[exact_name] = number.to_string().into();
-        fields[name] = number.to_real(record.digits.max(LEAST_INPUT_DIGITS)).as_str().into();
-    }
-    Ok(COLUMNS.map(|name| fields[name].take()))
+pub fn rounded_input(number: &Number, digits: u32) -> Real {
+    number.to_real(digits.max(LEAST_INPUT_DIGITS))
 }
 
-fn write_csv(rows: impl Iterator<Item = io::Result<[Value; COLUMNS.len()]>>, to: impl Write) -> io::Result<()> {
+/// A record's value in each column; null where it has none.
+fn row(record: &Record, columns: &[&str]) -> io::Result<Vec<Value>> {
+    let mut fields = serde_json::to_value(record)?;
+    let (a, x) = (record.a.clone().unwrap_or(0.into()), record.x.clone().unwrap_or(1.into()));
+    for (name, number) in [("a", &a), ("p", &record.p), ("e", &record.e), ("x", &x)] {
+        fields[format!("{name}_exact")] = number.to_string().into();
+        fields[name] = rounded_input(number, record.digits).as_str().into();
+    }
+    Ok(columns.iter().map(|name| fields[name].take()).collect())
+}
+
+fn write_csv(columns: &[&str], rows: impl Iterator<Item = io::Result<Vec<Value>>>, to: impl Write) -> io::Result<()> {
     // The csv crate's own conversion would hide that a pipe was closed.
     let unwrap_io = |error: csv::Error| match error.into_kind() {
         csv::ErrorKind::Io(cause) => cause,
@@ -92,17 +113,21 @@ fn write_csv(rows: impl Iterator<Item = io::Result<[Value; COLUMNS.len()]>>, to:
         count => count.to_string(),
     };
     let mut csv = csv::Writer::from_writer(to);
-    csv.write_record(COLUMNS).map_err(unwrap_io)?;
+    csv.write_record(columns).map_err(unwrap_io)?;
     for row in rows {
-        csv.write_record(row?.map(cell)).map_err(unwrap_io)?;
+        csv.write_record(row?.into_iter().map(cell)).map_err(unwrap_io)?;
     }
     csv.flush()
 }
 
-fn write_json(rows: impl Iterator<Item = io::Result<[Value; COLUMNS.len()]>>, mut to: impl Write) -> io::Result<()> {
+fn write_json(
+    columns: &[&str],
+    rows: impl Iterator<Item = io::Result<Vec<Value>>>,
+    mut to: impl Write,
+) -> io::Result<()> {
     write!(to, "[")?;
     for (index, row) in rows.enumerate() {
-        let object: Value = COLUMNS.into_iter().zip(row?).collect();
+        let object: Value = columns.iter().copied().zip(row?).collect();
         write!(to, "{}\n{object}", if index == 0 { "" } else { "," })?;
     }
     writeln!(to, "\n]")

@@ -1,6 +1,7 @@
 //! The commands that fill, export and merge stores.
 
 mod export;
+mod list;
 mod report;
 mod request;
 
@@ -16,7 +17,7 @@ pub enum Command {
     /// Compute many orbits into a store; the same command resumes a run that was stopped
     #[command(after_help = GridRequest::examples("emri-flux grid"))]
     Grid(GridRequest),
-    /// Write a store as CSV or JSON, sorted by p and then e
+    /// Write a store as CSV or JSON, sorted by a, p, e and x
     #[command(after_help = export::EXAMPLES)]
     Export(export::Export),
     /// Join stores, such as the shards of a job array, keeping each orbit once

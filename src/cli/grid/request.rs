@@ -1,10 +1,12 @@
 //! The arguments of `grid`, and all that is done with them but the computing.
 
+use super::list;
 use super::report::{self, GridReport};
 use crate::cli::common::{self, Output, Run};
-use crate::grid::{self, Job, Orbit, OrbitFile, Plan, Progress, Shard};
+use crate::grid::{self, Axes, Job, Orbit, OrbitFile, Plan, Progress, Shard};
 use crate::work_limit::check_duration;
 use crate::{Error, Number, Options};
+use std::ffi::OsString;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -12,6 +14,9 @@ use std::time::Duration;
 /// The arguments of `emri-flux grid`, to flatten into a clap parser.
 #[derive(clap::Args)]
 pub struct GridRequest {
+    /// Spins of the black hole in M, from -0.999999 to 0.999999 [default: 0]
+    #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true)]
+    a: Vec<String>,
     /// Semi-latus recta, in units of M
     #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true)]
     #[arg(requires = "e", required_unless_present = "orbits")]
@@ -19,8 +24,11 @@ pub struct GridRequest {
     /// Eccentricities
     #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true, requires = "p")]
     e: Vec<String>,
-    /// Read the orbits from a table of p and e, or from standard input if FILE is -
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["p", "e"])]
+    /// Cosines of the inclination: 1 is prograde, 0 polar and -1 retrograde [default: 1]
+    #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true)]
+    x: Vec<String>,
+    /// Read the orbits from a table of a, p, e and x, or from standard input if FILE is -
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["a", "p", "e", "x"])]
     orbits: Option<PathBuf>,
     /// The store to add to; it is created if need be, and the orbits that it has are not computed again
     #[arg(long, visible_alias = "out", value_name = "FILE", required_unless_present = "list")]
@@ -32,7 +40,7 @@ pub struct GridRequest {
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Print the orbits as they were understood, and compute nothing
-    #[arg(long, conflicts_with_all = ["dry_run", "json"])]
+    #[arg(long, conflicts_with = "dry_run")]
     list: bool,
     /// Count what the store lacks and estimate its CPU time, and compute nothing
     #[arg(long)]
@@ -51,14 +59,33 @@ impl GridRequest {
     pub fn examples(command: &str) -> String {
         format!(
             "A LIST has numbers and ranges, parted by commas. FROM..TO:COUNT is COUNT evenly spaced values, both ends
-included, and FROM..TO:COUNT:log spaces them evenly in the logarithm. Every p is paired with every e.
+included, and FROM..TO:COUNT:log spaces them evenly in the logarithm. The grid is every a with every p, e
+and x. --a or --x also gives omega_theta and the flux of Carter's constant.
 Units: G = c = M = 1; energy flux in (mu/M)^2 and angular momentum flux in mu^2/M.
 
 Examples:
   {command} --p 10..20:11 --e 0,0.1,0.2 --horizon --store strong.jsonl
   {command} --p 1e10..1e35:51:log --e 0,1e-5..0.1:32:log --digits 200 --store paper.jsonl
+  {command} --a 0.5,0.9 --p 8..12:3 --e 0.1 --x -1,0.5,1 --digits 6 --store kerr.jsonl
   {command} --orbits orbits.csv --shard 3/8 --store shard-3.jsonl"
         )
+    }
+
+    /// The words of this process's command line, for clap's `parse_from`.
+    ///
+    /// clap would take a list such as `-1,1` after `--a` or `--x` for a flag, so a space is put in front of it.
+    pub fn command_line() -> impl Iterator<Item = OsString> {
+        let mut in_signed_list = false;
+        std::env::args_os().map(move |word| match word.to_str().and_then(|text| text.strip_prefix('-')) {
+            Some(rest) if in_signed_list && rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
+                format!(" -{rest}").into()
+            }
+            Some(flag) => {
+                in_signed_list = matches!(flag, "-a" | "-x");
+                word
+            }
+            None => word,
+        })
     }
 
     /// The options that the arguments ask for. From this call on, Ctrl-C sets their cancel flag.
@@ -80,8 +107,7 @@ Examples:
         let (orbits, bad_lines) = self.orbits()?;
         let mut report = GridReport::new(bad_lines, self.log_every.map(|seconds| Duration::from_secs(seconds.into())));
         let Some(store) = self.store.as_ref().filter(|_| !self.list) else {
-            common::print("p,e")?;
-            orbits.iter().try_for_each(|orbit| common::print(&format!("{},{}", orbit.p, orbit.e)))?;
+            list::print(&orbits, &self.output)?;
             return report.verdict(&Progress::default());
         };
         let plan = common::spinner(|| Plan::new(store, orbits, options))?;
@@ -100,9 +126,15 @@ Examples:
 
     /// The orbits of this shard, and the lines of the orbit file that could not be read.
     fn orbits(&self) -> Result<(Vec<Orbit>, Vec<Error>), Error> {
+        let axes = Axes {
+            a: values("--a", &self.a)?,
+            p: values("--p", &self.p)?,
+            e: values("--e", &self.e)?,
+            x: values("--x", &self.x)?,
+        };
         let (orbits, bad_lines) = match &self.orbits {
             Some(path) => read_orbit_file(path).map(|file| (file.orbits, file.bad_lines))?,
-            None => (grid::product(&values("--p", &self.p)?, &values("--e", &self.e)?)?, Vec::new()),
+            None => (axes.orbits()?, Vec::new()),
         };
         match self.shard {
             Some(shard) => Ok((shard.select(orbits), bad_lines)),
@@ -112,6 +144,9 @@ Examples:
 }
 
 fn values(flag: &str, lists: &[String]) -> Result<Vec<Number>, Error> {
+    if lists.is_empty() {
+        return Ok(Vec::new());
+    }
     // A shell cuts `0, 0.1` into two words.
     let lists: Vec<&str> = lists.iter().map(|list| list.trim_end_matches(',')).collect();
     grid::values(&lists.join(",")).map_err(|cause| Error::refused(format!("{flag}: {cause}")))

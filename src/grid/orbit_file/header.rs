@@ -3,16 +3,31 @@
 use super::lines::{Line, at_line};
 use super::{fields, numbers};
 use crate::Error;
+use crate::grid::element::PerElement;
 
+const A_NAMES: [&str; 3] = ["a", "a0", "spin"];
+const X_NAMES: [&str; 3] = ["x", "x0", "xi"];
 const P_NAMES: [&str; 5] = ["p", "p0", "slr", "semilatus", "semilatusrectum"];
 const E_NAMES: [&str; 4] = ["e", "e0", "ecc", "eccentricity"];
 
-/// Where p and e stand in a row.
+/// Where the elements stand in a row.
 #[derive(Clone, Copy)]
 pub struct Columns {
+    pub a: Option<usize>,
     pub p: usize,
     pub e: usize,
+    pub x: Option<usize>,
     pub count: usize,
+}
+
+impl Columns {
+    pub fn unnamed(p: usize, e: usize) -> Self {
+        Self { a: None, p, e, x: None, count: 2 }
+    }
+
+    pub fn places(&self) -> PerElement<Option<usize>> {
+        PerElement([self.a, Some(self.p), Some(self.e), self.x])
+    }
 }
 
 /// A line that names both p and e.
@@ -31,10 +46,13 @@ impl Header {
                 none if none.is_empty() => positions(&names, usual),
                 exact => exact,
             };
+            let (a, x) = (places("aexact", &A_NAMES), places("xexact", &X_NAMES));
             let columns = match (&places("pexact", &P_NAMES)[..], &places("eexact", &E_NAMES)[..]) {
                 ([], _) | (_, []) => return None,
-                (&[p], &[e]) => Ok(Columns { p, e, count: names.len() }),
-                _ => Err(at_line(line.number, "more than one column is named p, or e")),
+                (&[p], &[e]) if a.len() < 2 && x.len() < 2 => {
+                    Ok(Columns { a: a.first().copied(), p, e, x: x.first().copied(), count: names.len() })
+                }
+                _ => Err(at_line(line.number, "more than one column is named a, p, e or x")),
             };
             Some(Self { separator, columns })
         })

@@ -5,11 +5,14 @@ use super::header::{self, Columns, Header};
 use super::lines::{Line, at_line};
 use super::numbers::{quote, rough_value};
 use crate::Error;
+use crate::grid::element::{Element, PerElement};
 
 /// How many lines, comments apart, are looked at to decide.
 const SAMPLE_LINES: usize = 200;
 /// How many of the lines that could be the header are tried.
 const MOST_HEADERS: usize = 16;
+
+pub type Cells<'a> = PerElement<Option<&'a str>>;
 
 /// How the rows of a file are read.
 #[derive(Clone, Copy)]
@@ -27,7 +30,7 @@ impl Layout {
         let headers = headers.filter_map(|line| Some((line, Header::parse(line)?))).take(MOST_HEADERS);
 
         // Of layouts that read equally many rows the last wins: a header over none, and a header over a title.
-        let unnamed = |separator| Self { separator, columns: Columns { p: 0, e: 1, count: 2 }, header_line: None };
+        let unnamed = |separator| Self { separator, columns: Columns::unnamed(0, 1), header_line: None };
         let mut candidates: Vec<Self> = fields::SEPARATORS.into_iter().rev().map(unnamed).collect();
         let mut named_twice = None;
         for (line, Header { separator, columns }) in headers {
@@ -81,7 +84,7 @@ impl Layout {
             Some((line, _)) if e_first.len() == p_first => {
                 return Err(at_line(*line, "e comes first here and p on other lines; add a header that names them"));
             }
-            _ if e_first.len() > p_first => self.columns = Columns { p: 1, e: 0, count: 2 },
+            _ if e_first.len() > p_first => self.columns = Columns::unnamed(1, 0),
             _ => {}
         }
         Ok(self)
@@ -122,9 +125,9 @@ impl Layout {
         !half_an_orbit && !starts_like_a_number.starts_with(|c: char| c.is_ascii_digit())
     }
 
-    /// The texts of p and e on a line.
-    pub fn cells<'a>(&self, line: &Line<'a>) -> Result<[&'a str; 2], Error> {
-        let (fields, Columns { p, e, count }) = (self.fields(line), self.columns);
+    /// The texts of the elements on a line.
+    pub fn cells<'a>(&self, line: &Line<'a>) -> Result<Cells<'a>, Error> {
+        let (fields, count) = (self.fields(line), self.columns.count);
         // Between spaces an empty field leaves no trace, so a short row cannot be matched to the columns.
         let may_be_short = self.separator != ' ' && self.header_line.is_some();
         if fields.len() > count || (fields.len() < count && !may_be_short) {
@@ -136,7 +139,7 @@ impl Layout {
             let (text, found) = (quote(line.text), fields.len());
             return Err(Error::refused(format!("expected {count} columns and found {found} in {text}{hint}")));
         }
-        Ok([p, e].map(|column| fields.get(column).copied().unwrap_or_default()))
+        Ok(self.columns.places().map(|place| Some(fields.get(place?).copied().unwrap_or_default())))
     }
 
     fn fields<'a>(&self, line: &Line<'a>) -> Vec<&'a str> {
@@ -148,8 +151,8 @@ impl Layout {
     }
 
     fn values(&self, line: &Line) -> Option<[f64; 2]> {
-        let [p, e] = self.cells(line).ok()?;
-        Some([rough_value(p)?, rough_value(e)?])
+        let cells = self.cells(line).ok()?;
+        Some([rough_value(cells[Element::P]?)?, rough_value(cells[Element::E]?)?])
     }
 }
 

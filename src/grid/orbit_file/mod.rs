@@ -1,4 +1,4 @@
-//! Files of p and e, read as people and their programs save them.
+//! Tables of orbits, read as people and their programs save them.
 
 mod encoding;
 mod fields;
@@ -7,9 +7,10 @@ mod layout;
 mod lines;
 mod numbers;
 
-use super::orbit::{MOST_ORBITS, Orbit};
+use super::axes::{Axes, Partial};
+use super::orbit::Orbit;
 use crate::Error;
-use layout::Layout;
+use layout::{Cells, Layout};
 use lines::{Line, at_line};
 use numbers::DecimalMarks;
 use std::collections::hash_map::{Entry, HashMap};
@@ -30,7 +31,7 @@ pub struct OrbitFile {
 }
 
 impl OrbitFile {
-    /// Reads a table of p and e in any of the forms that `docs/grids.md` lists.
+    /// Reads a table of orbits in any of the forms that `docs/grids.md` lists.
     ///
     /// It is an error if the file as a whole is ambiguous or holds no orbit.
     pub fn read(source: impl Read) -> Result<Self, Error> {
@@ -42,31 +43,38 @@ impl OrbitFile {
         let text = lines::tidy(&encoding::decode(&bytes)?)?;
         let lines = lines::split(&text)?;
         let rows = rows(&lines, Layout::detect(&lines)?);
-        let marks = DecimalMarks::seen_in(rows.iter().flat_map(|(_, cells)| cells.iter().flatten().copied()));
+        let marks =
+            DecimalMarks::seen_in(rows.iter().flat_map(|(_, cells)| cells.iter().flat_map(|cells| cells.0).flatten()));
 
-        let mut file = Self { orbits: Vec::new(), bad_lines: Vec::new() };
+        let (mut partials, mut bad_lines) = (Vec::new(), Vec::new());
         let mut known = HashMap::new();
         let mut read = |name, cell| match known.entry(cell) {
             Entry::Occupied(number) => Ok(Arc::clone(number.get())),
             Entry::Vacant(place) => marks.read(name, cell).map(|number| Arc::clone(place.insert(Arc::new(number)))),
         };
         for (line, cells) in rows {
-            match cells.and_then(|[p, e]| Ok(Orbit { p: read("p", p)?, e: read("e", e)?, line: Some(line) })) {
-                Ok(orbit) => file.orbits.push(orbit),
-                Err(cause) => file.bad_lines.push(at_line(line, cause)),
+            let partial = cells.and_then(|cells| {
+                let mut partial = Partial { line: Some(line), ..Partial::default() };
+                for (element, &cell) in cells.present() {
+                    partial.values[element] = Some(read(element.name(), cell)?);
+                }
+                Ok(partial)
+            });
+            match partial {
+                Ok(partial) => partials.push(partial),
+                Err(cause) => bad_lines.push(at_line(line, cause)),
             }
         }
-        match (file.orbits.len(), file.bad_lines.first()) {
+        match (partials.len(), bad_lines.first()) {
             (0, Some(first)) => Err(Error::refused(format!("no orbit could be read; {first}"))),
             (0, None) => Err(Error::refused("no orbits found; give one orbit a line, as p and e")),
-            (count, _) if count > MOST_ORBITS => Err(Error::refused(format!("more than {MOST_ORBITS} orbits"))),
-            _ => Ok(file),
+            _ => Ok(Self { orbits: Axes::default().complete(&partials)?, bad_lines }),
         }
     }
 }
 
-/// The texts of p and e, or what is wrong, for each line that is not a title, a header or a comment.
-fn rows<'a>(lines: &[Line<'a>], mut layout: Layout) -> Vec<(usize, Result<[&'a str; 2], Error>)> {
+/// The texts of the elements, or what is wrong, for each line that is not a title, a header or a comment.
+fn rows<'a>(lines: &[Line<'a>], mut layout: Layout) -> Vec<(usize, Result<Cells<'a>, Error>)> {
     let mut rows = Vec::new();
     for line in lines {
         if layout.follow_header(line) || line.is_comment || (rows.is_empty() && layout.is_title(line)) {

@@ -1,30 +1,17 @@
 //! Which orbits are known, by value: `0.1`, `1e-1` and `1/10` are one eccentricity.
 
-use crate::{Number, Options};
+use super::Quality;
+use crate::Number;
+use crate::grid::element::PerElement;
+use crate::grid::orbit::Named;
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
 
 /// Numbers that agree to this many digits, more than any result has, count as equal.
 const DIGITS_COMPARED: u32 = 1100;
 
-/// How much a result tells.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Quality {
-    pub digits: u32,
-    pub horizon: bool,
-}
-
-impl Quality {
-    const LEAST: Self = Self { digits: 0, horizon: false };
-    const MOST: Self = Self { digits: u32::MAX, horizon: true };
-
-    pub fn of(options: &Options) -> Self {
-        Self { digits: options.digits, horizon: options.horizon }
-    }
-
-    fn covers(self, other: Self) -> bool {
-        self.digits >= other.digits && (self.horizon || !other.horizon)
-    }
-}
+/// What [`Values`] calls an orbit's elements.
+type Key = PerElement<usize>;
 
 /// Gives each distinct value a small number. Only values that share their nearest `f64` are compared in full.
 #[derive(Default)]
@@ -34,9 +21,22 @@ struct Values {
     by_f64: HashMap<u64, Option<(String, usize)>>,
     by_digits: HashMap<String, usize>,
     nearest: Vec<f64>,
+    defaults: PerElement<Option<usize>>,
 }
 
 impl Values {
+    /// An orbit that names no a or x is the one with a = 0 and x = 1.
+    fn key(&mut self, orbit: Named) -> Key {
+        PerElement::from_fn(|element| match (orbit[element], self.defaults[element]) {
+            (Some(number), _) => self.identify(number),
+            (None, Some(id)) => id,
+            (None, None) => {
+                let id = self.identify(&element.default_value().into());
+                *self.defaults[element].insert(id)
+            }
+        })
+    }
+
     fn identify(&mut self, number: &Number) -> usize {
         let text = number.to_string();
         if let Some(&id) = self.by_text.get(&text) {
@@ -68,39 +68,40 @@ impl Values {
 #[derive(Default)]
 pub struct Index<T> {
     values: Values,
-    entries: BTreeMap<(usize, usize, Quality), T>,
+    entries: BTreeMap<(Key, Quality), T>,
 }
 
 impl<T: Copy> Index<T> {
     /// Whether the orbit is known at least as well as `wanted`.
-    pub fn holds(&mut self, p: &Number, e: &Number, wanted: Quality) -> bool {
-        let (p, e) = (self.values.identify(p), self.values.identify(e));
-        self.of_orbit(p, e).any(|known| known.covers(wanted))
+    pub fn holds(&mut self, orbit: Named, wanted: Quality) -> bool {
+        let key = self.values.key(orbit);
+        self.of_orbit(key).any(|known| known.covers(wanted))
     }
 
     /// Adds a result and forgets those that it supersedes. Returns false, and does nothing, if it tells nothing new.
-    pub fn insert(&mut self, p: &Number, e: &Number, quality: Quality, item: T) -> bool {
-        let (p, e) = (self.values.identify(p), self.values.identify(e));
-        let known: Vec<Quality> = self.of_orbit(p, e).collect();
+    pub fn insert(&mut self, orbit: Named, quality: Quality, item: T) -> bool {
+        let key = self.values.key(orbit);
+        let known: Vec<Quality> = self.of_orbit(key).collect();
         if known.iter().any(|known| known.covers(quality)) {
             return false;
         }
         for superseded in known.into_iter().filter(|&known| quality.covers(known)) {
-            self.entries.remove(&(p, e, superseded));
+            self.entries.remove(&(key, superseded));
         }
-        self.entries.insert((p, e, quality), item);
+        self.entries.insert((key, quality), item);
         true
     }
 
-    /// Every entry, by rising p and then e.
+    /// Every entry, by rising a, then p, then e and then x.
     pub fn sorted(&self) -> Vec<T> {
-        let value = |id: usize| self.values.nearest[id];
-        let mut entries: Vec<_> = self.entries.iter().collect();
-        entries.sort_by(|(a, _), (b, _)| value(a.0).total_cmp(&value(b.0)).then(value(a.1).total_cmp(&value(b.1))));
-        entries.into_iter().map(|(_, &item)| item).collect()
+        let values = |key: Key| key.map(|id| self.values.nearest[id]);
+        let mut entries: Vec<_> = self.entries.iter().map(|(&(key, _), &item)| (values(key), item)).collect();
+        entries.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+        entries.into_iter().map(|(_, item)| item).collect()
     }
 
-    fn of_orbit(&self, p: usize, e: usize) -> impl Iterator<Item = Quality> {
-        self.entries.range((p, e, Quality::LEAST)..=(p, e, Quality::MOST)).map(|(key, _)| key.2)
+    fn of_orbit(&self, key: Key) -> impl Iterator<Item = Quality> {
+        let from_least = self.entries.range((key, Quality::default())..);
+        from_least.map_while(move |(&(found, quality), _)| (found == key).then_some(quality))
     }
 }

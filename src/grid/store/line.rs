@@ -1,20 +1,46 @@
 //! The two kinds of line in a store: the header, and a record with its checksum.
 
-use super::Record;
+use super::{Groups, Record};
 use serde::Deserialize;
 use std::io;
 
-/// The first line of every store that this version writes.
-pub const HEADER: &str = "{\"format\":\"emri-flux store\",\"version\":1}\n";
 /// What the header of every version calls the format.
 pub const FORMAT: &str = "emri-flux store";
-/// What stands between the bytes that a checksum covers and the checksum itself.
-const CHECKSUM_KEY: &str = ",\"crc32\":\"";
+
+/// A version of the format. A store has the lowest that its records allow, so that older programs read all they can.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Version {
+    Schwarzschild = 1,
+    /// Adds the keys `a` and `x`, which a reader of version 1 would pass over.
+    Kerr = 2,
+}
+
+impl Version {
+    pub const ALL: [Self; 2] = [Self::Schwarzschild, Self::Kerr];
+
+    pub fn needed_for(groups: Groups) -> Self {
+        if groups.kerr { Self::Kerr } else { Self::Schwarzschild }
+    }
+
+    /// The header, with its newline.
+    pub fn header(self) -> String {
+        format!("{{\"format\":\"{FORMAT}\",\"version\":{}}}\n", self as u64)
+    }
+
+    /// What stands between the bytes that a checksum covers and the checksum itself. It differs between versions so
+    /// that an older reader rejects a newer record even when `grep` or an editor has parted it from its header.
+    fn checksum_key(self) -> &'static str {
+        match self {
+            Self::Schwarzschild => ",\"crc32\":\"",
+            Self::Kerr => ",\"crc32_v2\":\"",
+        }
+    }
+}
 
 /// What a line turned out to be.
 pub enum Line {
     Blank,
-    Header,
+    Header(Version),
     /// The header of a format version that this program does not know.
     OtherVersion(u64),
     Record(Box<Record>),
@@ -32,7 +58,8 @@ pub fn encode(record: &Record) -> io::Result<String> {
     let mut text = serde_json::to_string(record)?;
     text.pop();
     let checksum = crc32fast::hash(text.as_bytes());
-    Ok(format!("{text}{CHECKSUM_KEY}{checksum:08x}\"}}\n"))
+    let key = Version::needed_for(record.quality().groups).checksum_key();
+    Ok(format!("{text}{key}{checksum:08x}\"}}\n"))
 }
 
 /// Reads a line. A byte-order mark and white space round it, which editors add, do not count.
@@ -42,13 +69,17 @@ pub fn decode(bytes: &[u8]) -> Line {
     if text.is_empty() {
         return Line::Blank;
     }
-    if let Some((covered, checksum)) = text.rsplit_once(CHECKSUM_KEY) {
+    if let Some((covered, checksum)) = Version::ALL.iter().find_map(|version| text.rsplit_once(version.checksum_key()))
+    {
         let intact = checksum == format!("{:08x}\"}}", crc32fast::hash(covered.as_bytes()));
-        return serde_json::from_str(text).ok().filter(|_| intact).map_or(Line::Damaged, Line::Record);
+        let record = serde_json::from_str::<Box<Record>>(text).ok().filter(|record| intact && record.is_sound());
+        return record.map_or(Line::Damaged, Line::Record);
     }
     match serde_json::from_str::<Header>(text).ok().filter(|header| header.format == FORMAT) {
-        Some(Header { version: 1, .. }) => Line::Header,
-        Some(Header { version, .. }) => Line::OtherVersion(version),
+        Some(Header { version, .. }) => {
+            let known = Version::ALL.into_iter().find(|&known| known as u64 == version);
+            known.map_or(Line::OtherVersion(version), Line::Header)
+        }
         None => Line::Damaged,
     }
 }

@@ -2,6 +2,7 @@
 
 mod index;
 mod line;
+mod quality;
 #[cfg(feature = "plot")]
 mod recognise;
 mod record;
@@ -9,7 +10,10 @@ mod records;
 mod scan;
 mod writer;
 
-pub(super) use index::{Index, Quality};
+pub(super) use index::Index;
+pub(super) use line::Version;
+pub(crate) use quality::Groups;
+pub(super) use quality::Quality;
 #[cfg(feature = "plot")]
 pub(crate) use recognise::is_store;
 pub use record::Record;

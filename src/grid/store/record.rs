@@ -1,21 +1,28 @@
 //! What the store keeps of one orbit.
 
-use super::Quality;
-use crate::grid::Orbit;
+use super::{Groups, Quality};
+use crate::grid::element::PerElement;
+use crate::grid::orbit::{Named, Orbit};
+use crate::kerr::Elements;
 use crate::{Flux, Number};
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
 
 /// One orbit's result, with all that is needed to compute it again.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Record {
+    /// The spin, exactly as it was written. It is `None`, which means 0, if the orbit named neither a nor x.
+    #[serde(default, with = "as_optional_text", skip_serializing_if = "Option::is_none")]
+    pub a: Option<Number>,
     /// The semi-latus rectum, exactly as it was written.
     #[serde(with = "as_text")]
     pub p: Number,
     /// The eccentricity, exactly as it was written.
     #[serde(with = "as_text")]
     pub e: Number,
+    /// The cosine of the inclination, exactly as it was written. It is `None`, which means 1, along with `a`.
+    #[serde(default, with = "as_optional_text", skip_serializing_if = "Option::is_none")]
+    pub x: Option<Number>,
     /// The significant digits of every result.
     pub digits: u32,
     /// The results and their error estimate.
@@ -26,13 +33,28 @@ pub struct Record {
 }
 
 impl Record {
-    pub(in crate::grid) fn new(orbit: Orbit, digits: u32, flux: Flux) -> Self {
-        let [p, e] = [orbit.p, orbit.e].map(Arc::unwrap_or_clone);
-        Self { p, e, digits, flux, program_version: env!("CARGO_PKG_VERSION").to_owned() }
+    pub(in crate::grid) fn new(orbit: &Orbit, digits: u32, flux: Flux) -> Self {
+        let Elements { a, p, e, x } = orbit.elements();
+        let [a, x] = [a, x].map(|number| orbit.is_kerr().then_some(number));
+        Self { a, p, e, x, digits, flux, program_version: env!("CARGO_PKG_VERSION").to_owned() }
+    }
+
+    /// Whether a = 0 and x = 1 exactly, so that p and e alone name the orbit.
+    pub fn is_schwarzschild(&self) -> bool {
+        self.a.iter().all(|a| a.value().is_zero()) && self.x.iter().all(|x| (*x.value() - 1).is_zero())
+    }
+
+    pub(in crate::grid) fn named(&self) -> Named<'_> {
+        PerElement([self.a.as_ref(), Some(&self.p), Some(&self.e), self.x.as_ref()])
     }
 
     pub(in crate::grid) fn quality(&self) -> Quality {
-        Quality { digits: self.digits, horizon: self.flux.horizon.is_some() }
+        Quality { digits: self.digits, groups: Groups::of(&self.flux) }
+    }
+
+    /// Whether this program could have written it.
+    pub(super) fn is_sound(&self) -> bool {
+        [&self.a, &self.x].iter().all(|number| number.is_some() == self.quality().groups.kerr)
     }
 }
 
@@ -47,5 +69,18 @@ mod as_text {
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
         remembered::parse(&String::deserialize(deserializer)?).map_err(D::Error::custom)
+    }
+}
+
+mod as_optional_text {
+    use crate::Number;
+    use serde::{Deserializer, Serialize, Serializer};
+
+    pub fn serialize<S: Serializer>(number: &Option<Number>, serializer: S) -> Result<S::Ok, S::Error> {
+        number.as_ref().map(Number::to_string).serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Number>, D::Error> {
+        super::as_text::deserialize(deserializer).map(Some)
     }
 }

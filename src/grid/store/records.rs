@@ -1,7 +1,7 @@
 //! Reading a store.
 
-use super::Record;
 use super::scan::{self, Scan};
+use super::{Groups, Record};
 use crate::Error;
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -11,15 +11,17 @@ pub fn read(store: &Path) -> Result<Vec<Record>, Error> {
     Records::open(store)?.collect()
 }
 
-/// The records of a store, read one at a time by rising p and then e. A run may be writing to it meanwhile.
+/// The records of a store, read one at a time by rising a, p, e and x. A run may be writing to it meanwhile.
 ///
 /// A record is left out if another gives the same orbit with at least its digits and its fluxes. So an orbit comes
-/// twice only if it has horizon fluxes at fewer digits than its best flux at infinity, and then those come first.
+/// twice only if it has horizon or Carter fluxes at fewer digits than its best energy flux, and then those come first.
 pub struct Records {
     file: File,
     path: PathBuf,
     offsets: std::vec::IntoIter<u64>,
     damaged_lines: Vec<usize>,
+    /// The groups that any record has.
+    pub(crate) groups: Groups,
 }
 
 impl Records {
@@ -29,8 +31,8 @@ impl Records {
             return Err(Error::refused(format!("{}: no such store", store.display())));
         }
         let file = scan::open(store, File::options().read(true))?;
-        let Scan { index, damaged_lines, .. } = Scan::of(&file, store)?;
-        Ok(Self { file, path: store.to_owned(), offsets: index.sorted().into_iter(), damaged_lines })
+        let Scan { index, damaged_lines, groups, .. } = Scan::of(&file, store)?;
+        Ok(Self { file, path: store.to_owned(), offsets: index.sorted().into_iter(), damaged_lines, groups })
     }
 
     /// The lines, counted from 1, that fail their checksum and are left out.

@@ -1,7 +1,7 @@
 //! One pass over a store, which finds its records and its damage and keeps no result in memory.
 
-use super::line::{self, HEADER, Line};
-use super::{Index, Record};
+use super::line::{self, Line, Version};
+use super::{Groups, Index, Record};
 use crate::Error;
 use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
@@ -21,8 +21,10 @@ pub struct Scan {
     pub intact_bytes: u64,
     /// Whether the last intact line lacks only its newline.
     pub lacks_newline: bool,
-    /// Whether the header was ever written in full.
-    pub has_header: bool,
+    /// The highest version that a header names; `None` if no header was ever written in full.
+    pub version: Option<Version>,
+    /// The groups that any record has.
+    pub groups: Groups,
 }
 
 impl Scan {
@@ -42,15 +44,16 @@ impl Scan {
                 _ if length == 0 => break,
                 Line::Blank => {}
                 // Stores joined by `cat` have a header each.
-                Line::Header => scan.has_header = true,
+                Line::Header(version) => scan.version = scan.version.max(Some(version)),
                 Line::OtherVersion(version) => {
-                    let cause = format!("has store format {version}, and this emri-flux reads only format 1");
+                    let cause = format!("has store format {version}, and this emri-flux reads only formats 1 and 2");
                     return Err(Error::refused(format!("{} {cause}", path.display())));
                 }
-                Line::Damaged if !ended && (scan.has_header || HEADER.as_bytes().starts_with(&bytes)) => break,
-                _ if !scan.has_header => return Err(not_a_store(path, &bytes)),
+                Line::Damaged if !ended && (scan.version.is_some() || starts_a_header(&bytes)) => break,
+                _ if scan.version.is_none() => return Err(not_a_store(path, &bytes)),
                 Line::Record(record) => {
-                    scan.index.insert(&record.p, &record.e, record.quality(), scan.intact_bytes);
+                    scan.groups = scan.groups.union(record.quality().groups);
+                    scan.index.insert(record.named(), record.quality(), scan.intact_bytes);
                 }
                 Line::Damaged => scan.damaged_lines.push(number),
             }
@@ -99,12 +102,16 @@ fn read_line(reader: &mut impl BufRead, bytes: &mut Vec<u8>) -> io::Result<(u64,
     Ok((length, ended))
 }
 
+fn starts_a_header(bytes: &[u8]) -> bool {
+    Version::ALL.iter().any(|version| version.header().as_bytes().starts_with(bytes))
+}
+
 fn not_a_store(path: &Path, first_line: &[u8]) -> Error {
     let cause = match first_line {
         [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [b'{', 0, ..] | [0, b'{', ..] => {
             "it is in UTF-16 or UTF-32, and a store is in UTF-8".to_owned()
         }
-        _ => format!("its first line is not {}", HEADER.trim_end()),
+        _ => format!("its first line is not a header such as {}", Version::Schwarzschild.header().trim_end()),
     };
     Error::refused(format!("{} is not an emri-flux store: {cause}", path.display()))
 }

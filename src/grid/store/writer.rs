@@ -1,9 +1,10 @@
 //! Appending to a store under its lock.
 
-use super::line::{self, HEADER};
+use super::line::{self, Version};
 use super::scan::{self, Scan};
 use super::{Index, Quality, Record};
-use crate::{Error, Number};
+use crate::Error;
+use crate::grid::orbit::Named;
 use std::fs::{File, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -22,24 +23,27 @@ pub struct Writer {
     path: PathBuf,
     index: Index<u64>,
     length: u64,
+    version: Version,
     last_sync: Instant,
 }
 
 impl Writer {
-    /// Creates or opens a store, locks it, and cuts off a torn last line.
-    pub fn open(path: &Path) -> Result<Self, Error> {
+    /// Creates or opens a store, locks it, and cuts off a torn last line. A new store gets `version_if_new`.
+    pub fn open(path: &Path, version_if_new: Version) -> Result<Self, Error> {
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder).map_err(|cause| Error::io(folder, cause))?;
         let file = scan::open(path, File::options().read(true).append(true).create(true))?;
         lock(&file, path)?;
-        let Scan { index, intact_bytes, lacks_newline, has_header, .. } = Scan::of(&file, path)?;
+        let Scan { index, intact_bytes, lacks_newline, version: found, .. } = Scan::of(&file, path)?;
         file.set_len(intact_bytes).map_err(|cause| Error::io(path, cause))?;
-        let mut writer = Self { file, path: path.to_owned(), index, length: intact_bytes, last_sync: Instant::now() };
+        let version = found.unwrap_or(version_if_new);
+        let mut writer =
+            Self { file, version, path: path.to_owned(), index, length: intact_bytes, last_sync: Instant::now() };
         if lacks_newline {
             writer.write("\n")?;
         }
-        if !has_header {
-            writer.write(HEADER)?;
+        if found.is_none() {
+            writer.write(&version.header())?;
             writer.sync()?;
             // Makes the new name durable too, where the file system can.
             let _ = File::open(folder).and_then(|folder| folder.sync_all());
@@ -48,15 +52,21 @@ impl Writer {
     }
 
     /// Whether the store has the orbit at least as well as `wanted`.
-    pub fn holds(&mut self, p: &Number, e: &Number, wanted: Quality) -> bool {
-        self.index.holds(p, e, wanted)
+    pub fn holds(&mut self, orbit: Named, wanted: Quality) -> bool {
+        self.index.holds(orbit, wanted)
     }
 
     /// Adds a record in one write.
     pub fn append(&mut self, record: &Record) -> Result<(), Error> {
+        let needed = Version::needed_for(record.quality().groups);
+        if needed > self.version {
+            // Older programs refuse a store that has this header on any line, so no earlier byte need change.
+            self.write(&needed.header())?;
+            self.version = needed;
+        }
         let offset = self.length;
         self.write(&line::encode(record).map_err(|cause| self.failure(&cause))?)?;
-        self.index.insert(&record.p, &record.e, record.quality(), offset);
+        self.index.insert(record.named(), record.quality(), offset);
         if self.last_sync.elapsed() >= SYNC_INTERVAL { self.sync() } else { Ok(()) }
     }
 

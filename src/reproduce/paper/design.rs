@@ -42,6 +42,7 @@ impl Grid {
         let key = |p: &crate::Number, e: &crate::Number| (p.to_f64().to_bits(), e.to_f64().to_bits());
         let own: HashSet<_> = self.orbits()?.iter().map(|orbit| key(&orbit.p, &orbit.e)).collect();
         let mut records = grid::read(&self.store(folder))?;
+        records.retain(Record::is_schwarzschild);
         records.retain(|record| record.digits >= self.digits && own.contains(&key(&record.p, &record.e)));
         Ok(records)
     }
