@@ -77,6 +77,13 @@ for ranks in 1 2 5; do
     same_records short "short.$ranks"
 done
 
+echo "so it does with spin and inclination"
+kerr=(--a "-0.5,0.9" --p 1e4 --e "0,0.1" --x "-1,0.5" --digits 6 --horizon)
+"$bin/emri-flux" grid "${kerr[@]}" --store kerr >out 2>err
+[ "$(grep -c carter_total kerr)" = 8 ] || fail "grid did not store 8 orbits with spin"
+exits 0 mpi 3 "${kerr[@]}" --store kerr.3
+same_records kerr kerr.3
+
 echo "a bad orbit is named once and stops no other, with more ranks than orbits"
 printf 'e;p\n0,1;1000\n0,5;6\n0;2000\n' >orbits.csv
 exits 2 mpi 4 --orbits orbits.csv --store partly

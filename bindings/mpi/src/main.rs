@@ -28,7 +28,7 @@ fn is_launched_as_worker() -> bool {
 
 // Only the coordinator speaks and sets the exit code: a launcher kills it as soon as another rank fails.
 fn main() -> ExitCode {
-    let request = match Cli::try_parse() {
+    let request = match Cli::try_parse_from(GridRequest::command_line()) {
         Ok(cli) => cli.request,
         Err(_) if is_launched_as_worker() => return ExitCode::SUCCESS,
         Err(error) => error.exit(),

@@ -3,24 +3,31 @@
 use emri_flux::grid::Orbit;
 use emri_flux::{Error, ErrorKind, Flux, Options};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
 /// An orbit to compute. It carries all that the record will claim, so that the claim is true of the result.
 #[derive(Serialize, Deserialize)]
 pub struct Order {
+    a: Option<String>,
     p: String,
     e: String,
+    x: Option<String>,
     digits: u32,
     horizon: bool,
 }
 
 impl Order {
     pub fn new(orbit: &Orbit, options: &Options) -> Self {
-        Self { p: orbit.p.to_string(), e: orbit.e.to_string(), digits: options.digits, horizon: options.horizon }
+        let [a, x] = [&orbit.a, &orbit.x].map(|number| number.as_ref().map(ToString::to_string));
+        Self { a, p: orbit.p.to_string(), e: orbit.e.to_string(), x, digits: options.digits, horizon: options.horizon }
     }
 
     pub fn compute(self, mut options: Options) -> Result<Flux, Error> {
         (options.digits, options.horizon) = (self.digits, self.horizon);
-        emri_flux::flux(&self.p.parse()?, &self.e.parse()?, &options)
+        let read = |text: Option<String>| text.map(|text| text.parse().map(Arc::new)).transpose();
+        let mut orbit = Orbit::new(self.p.parse()?, self.e.parse()?);
+        (orbit.a, orbit.x) = (read(self.a)?, read(self.x)?);
+        orbit.flux(&options)
     }
 }
 
