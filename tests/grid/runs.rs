@@ -74,6 +74,15 @@ fn refused_requests_leave_no_store() {
 }
 
 #[test]
+fn a_fit_asks_for_circular_orbits_only_if_it_has_none() {
+    let folder = Folder::new();
+    folder.ok("grid --p 10..20:11 --e 0.1,0.2 --digits 16 --store s");
+    folder.run("fit s --order 0").expect(1, "add e = 0");
+    folder.ok("grid --p 10..20:11 --e 0 --digits 16 --store s");
+    folder.run("fit s --order 0").expect(1, "wider orbits");
+}
+
+#[test]
 fn merged_shards_equal_one_run() {
     let folder = Folder::new();
     folder.ok(&format!("{GRID} --store whole"));

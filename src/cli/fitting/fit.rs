@@ -116,10 +116,13 @@ fn fit_store(store: &Path, model: &Model, subtract_known: bool, stop: &dyn Fn() 
 /// Says which stage left a term without a digit.
 fn what_is_missing(fits: &[Fit], term: Term) -> Error {
     let resolved = fits.iter().flat_map(|fit| fit.function(term)).any(|estimate| estimate.digits() > 0);
-    Error::failed(if resolved {
+    // A circular orbit gives a term's first coefficient by itself, so with one the fault is in the fit in y.
+    let has_circular = fits.iter().flat_map(Fit::eccentricities).any(|e| e.is_zero());
+    Error::failed(if resolved && !has_circular {
         format!(
-            "{term} cannot be expanded in e: add e = 0, or more and smaller eccentricities (at least 2 more than the \
-             highest power of e^2 wanted), or use --per-eccentricity"
+            "{term} cannot be expanded in e: add e = 0 at the same values of p as the other eccentricities, or more \
+             and smaller eccentricities (at least 2 more than the highest power of e^2 wanted), or use \
+             --per-eccentricity"
         )
     } else {
         format!(
