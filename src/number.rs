@@ -23,6 +23,11 @@ impl Number {
         self.to_real(30).to_f64()
     }
 
+    /// For a caller that has read `text` itself.
+    pub(crate) fn with_value(text: &str, value: Wide) -> Self {
+        Self { text: text.to_owned(), value: Box::new(value) }
+    }
+
     pub(crate) fn value(&self) -> &Wide {
         &self.value
     }

@@ -1,7 +1,7 @@
 //! Which orbits a store lacks, in what order to compute them, and the keeping of their results.
 
-use super::store::{Groups, Index, Quality, Record, Scan, Version, Writer};
-use super::{Orbit, Progress};
+use super::store::{Groups, Index, Keeper, Quality, Record, Scan, Version, Writer};
+use super::{Orbit, Progress, forecast};
 use crate::{Error, ErrorKind, Flux, Options, estimate_seconds};
 use std::path::{Path, PathBuf};
 
@@ -25,6 +25,8 @@ pub struct Plan {
     options: Options,
     /// Cheapest first, and taken from the end, so that no long orbit starts when the others are nearly done.
     tasks: Vec<Task>,
+    /// The orbits that the store has been seen to hold.
+    done: Vec<Orbit>,
     progress: Progress,
 }
 
@@ -36,26 +38,28 @@ impl Plan {
         let Scan { index: mut stored, damaged_lines, .. } = Scan::if_present(store)?;
         let mut progress = Progress { damaged_lines, ..Progress::default() };
         let mut asked = Index::default();
-        let mut tasks = Vec::new();
+        let (mut done, mut lacking) = (Vec::new(), Vec::new());
         for orbit in orbits {
-            if options.cancel.is_cancelled() {
-                return Err(Error::new(ErrorKind::Cancelled, "stopped before the first orbit"));
-            }
+            forecast::check_not_cancelled(options)?;
             let wanted = Quality::wanted(&orbit, options);
             if !asked.insert(orbit.named(), wanted, ()) {
                 progress.repeated += 1;
             } else if stored.holds(orbit.named(), wanted) {
-                progress.already_stored += 1;
+                done.push(orbit);
             } else {
-                match orbit.estimate_seconds(options) {
-                    Ok(seconds) => tasks.push(Task { orbit, seconds }),
-                    Err(error) => progress.failures.push(orbit.blame(&error)),
-                }
+                lacking.push(orbit);
+            }
+        }
+        let mut tasks = Vec::new();
+        for (seconds, orbit) in forecast::seconds(&lacking, options)?.into_iter().zip(lacking) {
+            match seconds {
+                Ok(seconds) => tasks.push(Task { orbit, seconds }),
+                Err(error) => progress.failures.push(orbit.blame(&error)),
             }
         }
         tasks.sort_unstable_by(|a, b| a.seconds.total_cmp(&b.seconds));
-        progress.remaining = tasks.len();
-        Ok(Self { store: store.to_owned(), options: options.clone(), tasks, progress })
+        (progress.already_stored, progress.remaining) = (done.len(), tasks.len());
+        Ok(Self { store: store.to_owned(), options: options.clone(), tasks, done, progress })
     }
 
     /// How many orbits are stored, refused and still to compute.
@@ -74,10 +78,11 @@ impl Plan {
         let groups = self.tasks.iter().map(|task| wanted(task).groups).fold(Groups::default(), Groups::union);
         let mut writer = Writer::open(&self.store, Version::needed_for(groups))?;
         // Another run may have added orbits before the lock was ours.
-        self.tasks.retain(|task| !writer.holds(task.orbit.named(), wanted(task)));
-        self.progress.already_stored += self.progress.remaining - self.tasks.len();
-        self.progress.remaining = self.tasks.len();
-        Ok(Job { writer, total_seconds: self.seconds(), done_seconds: 0.0, plan: self })
+        let stored = self.tasks.extract_if(.., |task| writer.holds(task.orbit.named(), wanted(task)));
+        self.done.extend(stored.map(|task| task.orbit));
+        (self.progress.already_stored, self.progress.remaining) = (self.done.len(), self.tasks.len());
+        self.progress.warnings.extend(writer.lock_warning());
+        Ok(Job { keeper: Keeper::new(writer), total_seconds: self.seconds(), done_seconds: 0.0, plan: self })
     }
 }
 
@@ -87,7 +92,7 @@ impl Plan {
 /// [`Job::next_task`] and [`Job::complete`] for each orbit and then [`Job::finish`].
 pub struct Job {
     plan: Plan,
-    writer: Writer,
+    keeper: Keeper,
     total_seconds: f64,
     done_seconds: f64,
 }
@@ -111,7 +116,8 @@ impl Job {
                 self.plan.progress.failures.push(task.orbit.blame(&error));
             }
             Ok(flux) => {
-                self.writer.append(&Record::new(&task.orbit, self.plan.options.digits, flux))?;
+                self.keep(|keeper, options| keeper.append(&Record::new(&task.orbit, options.digits, flux)))?;
+                self.plan.done.push(task.orbit);
                 self.plan.progress.computed += 1;
             }
             Err(error) if error.kind() == ErrorKind::Cancelled => return Ok(()),
@@ -128,15 +134,40 @@ impl Job {
         &self.plan.progress
     }
 
-    /// Flushes the store to the disk and unlocks it. The error is [`ErrorKind::Cancelled`] if orbits remain.
+    /// Flushes the store to the disk and unlocks it. The error is [`ErrorKind::Cancelled`] if orbits remain, and
+    /// [`ErrorKind::Io`] if another program took orbits of the plan out of the store and they could not be put back.
     pub fn finish(mut self) -> Result<Progress, Error> {
-        self.writer.sync()?;
+        self.keep(|keeper, _| keeper.finish())?;
+        self.check_none_is_lost()?;
         let Progress { computed, remaining, .. } = self.plan.progress;
         if remaining > 0 {
             let message = format!("stopped with {computed} computed and {remaining} to go; the same command resumes");
             return Err(Error::new(ErrorKind::Cancelled, message));
         }
         Ok(Progress { fraction: 1.0, ..self.plan.progress })
+    }
+
+    /// Takes a step that writes to the store, and warns the first time that one finds it changed.
+    fn keep(&mut self, step: impl FnOnce(&mut Keeper, &Options) -> Result<(), Error>) -> Result<(), Error> {
+        let was_disturbed = self.keeper.was_disturbed();
+        step(&mut self.keeper, &self.plan.options)?;
+        if self.keeper.was_disturbed() && !was_disturbed {
+            let event = "another program changed the store during the run; this run's results are put back in it";
+            self.plan.progress.warnings.push(format!("{}: {event}", self.plan.store.display()));
+        }
+        Ok(())
+    }
+
+    fn check_none_is_lost(&mut self) -> Result<(), Error> {
+        let Plan { store, options, done, .. } = &self.plan;
+        let is_lost = |orbit: &&Orbit| !self.keeper.holds(orbit.named(), Quality::wanted(orbit, options));
+        match done.iter().filter(is_lost).count() {
+            0 => Ok(()),
+            lost => {
+                let cause = format!("the store has lost {lost} of this grid's orbits to another program");
+                Err(Error::io(store, format_args!("{cause}; the same command computes them again")))
+            }
+        }
     }
 
     pub(super) fn options(&self) -> &Options {

@@ -13,8 +13,10 @@ pub struct Merged {
     pub added: usize,
     /// Records left out, because the store had their orbit with at least their digits and fluxes.
     pub already_stored: usize,
-    /// The sources' lines that fail their checksum and were left out.
+    /// The lines, of the sources and of the store, that are damaged and were ignored.
     pub damaged_lines: Vec<(PathBuf, usize)>,
+    /// What else the user should know.
+    pub warnings: Vec<String>,
 }
 
 /// Appends to `store` what `sources` have and it lacks, creating it if need be. Merging again adds nothing.
@@ -25,20 +27,24 @@ pub fn merge(sources: &[impl AsRef<Path>], store: &Path) -> Result<Merged, Error
     for source in sources.iter().map(AsRef::as_ref) {
         let records = Records::open(source)?;
         groups = groups.union(records.groups);
-        merged.damaged_lines.extend(records.damaged_lines().iter().map(|&line| (source.to_owned(), line)));
+        merged.damaged_lines.extend(records.damage().map(|(source, line)| (source.to_owned(), line)));
     }
     let mut writer = Writer::open(store, Version::needed_for(groups))?;
+    if sources.iter().all(|source| source.as_ref() != store) {
+        merged.damaged_lines.extend(writer.damaged_lines().iter().map(|&line| (store.to_owned(), line)));
+    }
     for source in sources {
         for record in Records::open(source.as_ref())? {
-            let record = record?;
-            if writer.holds(record.named(), record.quality()) {
-                merged.already_stored += 1;
-            } else {
-                writer.append(&record)?;
+            if writer.append_if_new(&record?)? {
                 merged.added += 1;
+            } else {
+                merged.already_stored += 1;
             }
         }
     }
     writer.sync()?;
-    Ok(merged)
+    if writer.is_disturbed() {
+        return Err(Error::io(store, "another program changed the store during the merge; merge again"));
+    }
+    Ok(Merged { warnings: writer.lock_warning().into_iter().collect(), ..merged })
 }

@@ -21,6 +21,7 @@
 mod axes;
 mod element;
 mod exact;
+mod forecast;
 mod job;
 mod merge;
 mod orbit;
@@ -28,6 +29,7 @@ mod orbit_file;
 mod progress;
 mod range;
 mod remembered;
+mod screen;
 mod shard;
 mod store;
 mod threads;
@@ -36,9 +38,11 @@ pub use axes::{Axes, product};
 pub use job::{Job, Plan, Task};
 pub use merge::{Merged, merge};
 pub use orbit::Orbit;
-pub use orbit_file::OrbitFile;
+pub use orbit_file::{ColumnNames, OrbitFile, OrbitFileOptions};
 pub use progress::Progress;
 pub use range::values;
+#[cfg(feature = "cli")]
+pub(crate) use screen::impossible;
 pub use shard::Shard;
 #[cfg(feature = "cli")]
 pub(crate) use store::Groups;

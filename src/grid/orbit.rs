@@ -64,10 +64,9 @@ impl Orbit {
         PerElement([self.a.as_deref(), Some(&self.p), Some(&self.e), self.x.as_deref()])
     }
 
-    /// The nearest doubles, with no negative zero.
     pub(super) fn rounded(&self) -> PerElement<f64> {
         let named = self.named();
-        PerElement::from_fn(|element| named[element].map_or(element.default_value().into(), Number::to_f64) + 0.0)
+        PerElement::from_fn(|element| named[element].map_or(element.default_value().into(), nearest))
     }
 
     /// The same error, with this orbit named in front of it.
@@ -76,6 +75,11 @@ impl Orbit {
         let values: Vec<_> = self.named().present().map(|(element, value)| format!("{element} = {value}")).collect();
         error.at(format_args!("{line}{}", values.join(", ")))
     }
+}
+
+/// The nearest double, with no negative zero. The standard library finds that of a plain decimal sooner.
+pub(super) fn nearest(number: &Number) -> f64 {
+    number.to_string().parse().unwrap_or_else(|_| number.to_f64()) + 0.0
 }
 
 impl From<Elements> for Orbit {

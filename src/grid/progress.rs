@@ -18,6 +18,8 @@ pub struct Progress {
     pub failures: Vec<Error>,
     /// Lines of the store that fail their checksum. They are ignored, so their orbits are computed again.
     pub damaged_lines: Vec<usize>,
+    /// What else the user should know, such as that another program changed the store.
+    pub warnings: Vec<String>,
     /// The part of this run's estimated work that is done, from 0 to 1.
     pub fraction: f64,
 }

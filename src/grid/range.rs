@@ -1,6 +1,6 @@
 //! Lists and ranges of values.
 
-use super::exact;
+use super::{exact, remembered};
 use crate::{Error, Number};
 use dashu_ratio::RBig;
 
@@ -59,7 +59,7 @@ fn range(from: &str, rest: &str) -> Result<Vec<Number>, Error> {
         (true, Some(from), Some(to)) => between(from, to, steps).map(|x| exact::spell_power_of_ten(&x)).collect(),
         (true, ..) => rounded_geometric(from.to_f64(), to.to_f64(), steps)?,
     };
-    std::iter::once(Ok(from)).chain(inner.iter().map(|text| text.parse())).chain([Ok(to)]).collect()
+    std::iter::once(Ok(from)).chain(inner.iter().map(|text| remembered::parse(text))).chain([Ok(to)]).collect()
 }
 
 /// The points that cut an interval into equal steps, without its ends.

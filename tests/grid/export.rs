@@ -39,6 +39,26 @@ fn csv_has_the_same_values_and_serves_as_an_orbit_file() {
 }
 
 #[test]
+fn several_stores_are_exported_as_their_merger_is() {
+    let folder = folder_with_store();
+    // More stores than are kept open at once, each with an orbit of its own and one that they share.
+    let names: Vec<String> = (0..70).map(|index| index.to_string()).collect();
+    for (name, digits) in names.iter().zip(1..) {
+        folder.write(
+            name,
+            [HEADER, &record(&format!("{}", 99 - digits), "0", 9, false), &record("5", "0", digits, false)].concat(),
+        );
+    }
+    let stores = format!("s {}", names.join(" "));
+    folder.ok(&format!("merge {stores} --store merged"));
+    let table = folder.ok(&format!("export {stores}")).stdout;
+    assert_eq!((table.lines().count(), &table), (1 + 72, &folder.ok("export merged").stdout));
+    folder.write("damaged", format!("{HEADER}junk\n"));
+    folder.run("export s damaged").expect(0, "damaged: line 2 is damaged");
+    assert_eq!(folder.run("export s absent").expect(2, "absent: no such store").stdout, "");
+}
+
+#[test]
 fn export_never_overwrites_a_store_and_reports_a_failed_write() {
     let folder = folder_with_store();
     let before = folder.read("s");

@@ -1,7 +1,11 @@
 //! Ranges, orbit files, the store, and the commands `grid`, `export` and `merge`.
 
+mod columns;
+#[cfg(unix)]
+mod disturbance;
 mod export;
 mod kerr;
+mod large;
 mod orbit_files;
 #[cfg(unix)]
 mod output_files;

@@ -45,6 +45,23 @@ fn tables_are_read_in_every_layout() {
         ",10.5,0.1\n,,\n,1e20,0\n",
         "{{10.5, 0.1}, {1.*^20, 0}}",
         "{\n {10.5, 0.1},\n {1.*^20, 0}\n}\n",
+        "[(10.5, 0.1), (1e20, 0)]",
+        "[\n    (10.5, 0.1),\n    (10^(40/2), 0),\n]\n",
+        "((10.5, 0.1),\n (1e20, 0))",
+        "\"p\" \"e\"\n\"near\" 10.5 0.1\n\"far\" 1e20 0\n",
+        "\"p\",\"e\"\n\"1\",10.5,0.1\n\"2\",1e20,0\n",
+        "      p    e\n0  10.5  0.1\n7  1e20  0.0\n",
+        "e\tp\n1\t0.1\t10.5\n2\t0\t1e20\n",
+        "# 1:p 2:e 3:Edot\n10.5 0.1 6e-5\n1e20 0 6e-100\n",
+        "# 3: e  2: p\n7 10.5 0.1 6e-5\n8 1e20 0 6e-100\n",
+        "# [1] p [M] [2] e\n10.5 0.1\n1e20 0\n",
+        "p e\n[M] [-]\n10.5 0.1\n1e20 0\n",
+        "$p/M$,Eccentricity e,E,L,y,l,m,p_dot,x_dot,omega_theta,radius\n10.5,0.1,1,1,1,2,2,1,1,1,1\n1e20,0\n",
+        "# a = 0, x = 1, mass ratio q = 1e-5, a 0.1 step\n# evenly spaced in log p\n10.5 0.1\n1e20 0\n",
+        "# fixed p, varying e\n10.5,0.1\n1e20,0\n",
+        "# p e\n10.5,0.1\n1e20,0\n",
+        "# p and e\n10.5 0.1\n1e20 0\n",
+        "# Schwarzschild orbits\nsemi-latus rectum  eccentricity\n10.5 0.1\n1e20 0\n",
         "p,e,p_exact,e_exact\n11,0.1,10.5,0.1\n1e20,0,1e20,0\n",
     ] {
         assert_reads(text.as_bytes(), &TWO_ORBITS);
@@ -94,6 +111,22 @@ fn numbers_of_other_programs_are_translated_exactly() {
 }
 
 #[test]
+fn a_decimal_in_a_file_has_the_very_value_that_it_has_on_the_command_line() {
+    for text in [
+        "6.0",
+        "-.5",
+        "0.44610650284744585",
+        "-9223372036854775808",
+        "9223372036854775807e-25",
+        "1.50E+02",
+        "0.1234567890123456789012",
+    ] {
+        let file = OrbitFile::read(format!("p;e\n{text};0\n").as_bytes()).unwrap();
+        assert_eq!(file.orbits[0].p.to_real(1500), text.parse::<Number>().unwrap().to_real(1500), "{text}");
+    }
+}
+
+#[test]
 fn a_bad_line_is_named_and_the_others_are_kept() {
     for (text, cause) in [
         ("p,e\n10,0.1\n12,abc\n", "line 3: e = \"abc\" is not a number"),
@@ -127,6 +160,8 @@ fn an_ambiguous_file_is_refused_with_its_cause() {
         ("Run 7\n1 10 0.1\n", "line 2: \"1 10 0.1\" is not just two numbers"),
         ("p,e\n10,5,0,1\n", "line 2: expected 2 columns"),
         ("a,e\n10,0.1\n", "line 1: the columns must be p and e"),
+        ("p e\n10 0.1 6e-5\n11 0.1 4e-5\n", "line 2: expected 2 columns"),
+        ("p,e\n10,5,0\n12,5,0\n", "line 2: expected 2 columns"),
         ("# y e\n0.01 0.1\n", "line 1: the columns must be p and e"),
         ("p,e,P\n10,0.1,12\n", "line 1: more than one column"),
         ("10 0.1\n0.2 12\n", "line 2: e comes first here"),
@@ -141,9 +176,9 @@ fn an_ambiguous_file_is_refused_with_its_cause() {
 
 #[test]
 fn no_mixture_of_fragments_panics_or_loses_track_of_lines() {
-    const FRAGMENTS: [&str; 24] = [
+    const FRAGMENTS: [&str; 30] = [
         "p", "e", "10", "0", ".", ",", ";", " ", "\t", "\n", "\n", "\"", "#", "%", "`", "*^", "-", "é", "{", "}",
-        "(* ", "*)", "/", "10 0.1\n",
+        "(* ", "*)", "/", "(", ")", "[", ":", "=", "a", "10 0.1\n",
     ];
     for seed in 0..2000 {
         let pick = |at| FRAGMENTS[crc32fast::hash(format!("{seed} {at}").as_bytes()) as usize % 251 % FRAGMENTS.len()];

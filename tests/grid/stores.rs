@@ -1,4 +1,4 @@
-use crate::support::{Folder, HEADER, record};
+use crate::support::{Folder, HEADER, record, sealed};
 use emri_flux::grid::{self, Records};
 use std::path::Path;
 
@@ -65,6 +65,44 @@ fn what_editors_cat_and_power_cuts_leave_is_read() {
         format!("{first}{}\n{second}", "x".repeat(3 << 20)),
     ] {
         assert_eq!(contents(&folder.write("s", text)), ["10 0 9 false", "11 0 9 false"]);
+    }
+}
+
+#[test]
+fn an_edited_last_line_without_a_newline_is_named_and_kept() {
+    let folder = Folder::new();
+    folder.write("source", HEADER.to_owned() + &record("11", "0", 9, false));
+    let line = record("10", "0", 9, false);
+    for edited in [&line.replace("4e-400", "5e-400"), &line.replace("\"}", "}"), &line[1..], "a note"] {
+        let before = format!("{HEADER}{}", edited.trim_end());
+        folder.write("s", &before);
+        folder.run("export s").expect(0, "s: line 2 is damaged or was edited");
+        folder.run("merge source --store s").expect(0, "s: line 2 is damaged or was edited");
+        assert_eq!(folder.read("s"), format!("{before}\n{}", record("11", "0", 9, false)));
+    }
+}
+
+#[test]
+fn a_valid_checksum_does_not_admit_impossible_values() {
+    let folder = Folder::new();
+    let line = record("10", "0", 9, true);
+    for (good, bad) in [
+        ("\"4e-400\"", "\"=cmd()\""),
+        ("\"4e-400\"", "\"-1+cmd()\""),
+        ("\"4e-400\"", "\"nan\""),
+        ("\"4e-400\"", "\"4e99999999999\""),
+        ("\"8\"", "\"@SUM(1)\""),
+        ("null", "\"\""),
+        ("\"1e-9\"", "\"1e-9\\n=1\""),
+        ("\"10\"", "\"=10\""),
+        ("a,b", "=cmd()"),
+        ("a,b", "1;=cmd()"),
+        ("\"digits\":9", "\"digits\":4000000000"),
+        ("\"p\"", "\"a\":\"0.9\",\"p\""),
+    ] {
+        let store = folder.write("s", HEADER.to_owned() + &sealed(&line.replace(good, bad)));
+        assert_eq!(Records::open(&store).unwrap().damaged_lines(), [2], "{bad}");
+        assert_eq!(contents(&store), [""; 0]);
     }
 }
 

@@ -89,8 +89,13 @@ pub fn record(p: &str, e: &str, digits: u32, horizon: bool) -> String {
     let inputs = format!(r#""p":"{p}","e":"{e}","digits":{digits}"#);
     let results =
         r#""omega_r":null,"omega_phi":"2","y":"3","energy_infinity":"4e-400","angular_momentum_infinity":"5""#;
-    let covered = format!(
+    sealed(&format!(
         r#"{{{inputs},{results},{horizon}"modes":10,"l_max":11,"relative_error":"1e-9","program_version":"a,b""#
-    );
+    ))
+}
+
+/// The line with a checksum of all that `line` has before its own, if it has one.
+pub fn sealed(line: &str) -> String {
+    let covered = line.split(",\"crc32\"").next().unwrap();
     format!("{covered},\"crc32\":\"{:08x}\"}}\n", crc32fast::hash(covered.as_bytes()))
 }

@@ -15,6 +15,7 @@ Units: G = c = M = 1; energy flux in (mu/M)^2 and angular momentum flux in mu^2/
 
 Examples:
   emri-flux export paper.jsonl --out paper.csv
+  emri-flux export shard-*.jsonl --out all.csv
   emri-flux export paper.jsonl --json | jq '.[].energy_infinity'";
 
 /// The columns of every store, which scripts can count on, have this in [`COLUMNS`].
@@ -55,8 +56,9 @@ const LEAST_INPUT_DIGITS: u32 = 17;
 
 #[derive(clap::Args)]
 pub struct Export {
-    /// The store to read; a run may be writing to it
-    store: PathBuf,
+    /// The stores to read, as if they were merged; a run may be writing to them
+    #[arg(required = true, value_name = "STORE")]
+    stores: Vec<PathBuf>,
     /// The file to write, as JSON if its name ends in .json [default: standard output]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -68,8 +70,8 @@ pub struct Export {
 impl Export {
     pub fn run(&self) -> Result<(), Error> {
         self.out.as_deref().map(output_file::check).transpose()?;
-        let records = spinner(|| Records::open(&self.store))?;
-        report::warn_of_damage(&self.store, records.damaged_lines());
+        let records = spinner(|| Records::open_all(&self.stores))?;
+        report::warn_of_damage(records.damage());
         let named_json = self.out.as_deref().and_then(Path::extension).is_some_and(|x| x.eq_ignore_ascii_case("json"));
         let present = COLUMNS.iter().filter(|(_, needed)| records.groups.covers(*needed));
         let columns: &[&str] = &present.map(|&(name, _)| name).collect::<Vec<_>>();

@@ -17,7 +17,7 @@ pub enum Command {
     /// Compute many orbits into a store; the same command resumes a run that was stopped
     #[command(after_help = GridRequest::examples("emri-flux grid"))]
     Grid(GridRequest),
-    /// Write a store as CSV or JSON, sorted by a, p, e and x
+    /// Write stores as CSV or JSON, sorted by a, p, e and x
     #[command(after_help = export::EXAMPLES)]
     Export(export::Export),
     /// Join stores, such as the shards of a job array, keeping each orbit once
@@ -49,9 +49,8 @@ pub fn run(command: Command) -> Result<(), Error> {
         Command::Export(export) => export.run(),
         Command::Merge(Merge { sources, store, json }) => {
             let merged = common::spinner(|| grid::merge(&sources, &store))?;
-            for (source, line) in &merged.damaged_lines {
-                report::warn_of_damage(source, &[*line]);
-            }
+            report::warn_of_damage(merged.damaged_lines.iter().map(|(source, line)| (source.as_path(), *line)));
+            merged.warnings.iter().for_each(|warning| common::warn(&format!("warning: {warning}")));
             let summary = serde_json::json!({ "added": merged.added, "already_stored": merged.already_stored });
             common::print_record(&summary, json)
         }

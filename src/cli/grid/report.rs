@@ -5,14 +5,19 @@ use crate::grid::Progress;
 use crate::{Error, ErrorKind};
 use indicatif::{HumanDuration, ProgressBar};
 use serde_json::json;
+use std::fmt::Display;
 use std::path::Path;
 use std::time::{Duration, Instant};
+
+/// A table with a fault in every row would otherwise fill a batch log.
+const MOST_NAMED: usize = 50;
 
 /// Shows a run of a grid on standard error.
 pub struct GridReport {
     bar: Option<ProgressBar>,
     bad_lines: usize,
     failures_named: usize,
+    warnings_shown: usize,
     log_every: Option<Duration>,
     last_logged: Duration,
     started: Option<Instant>,
@@ -21,9 +26,17 @@ pub struct GridReport {
 impl GridReport {
     /// Names the lines of the orbit file that could not be read.
     pub(super) fn new(bad_lines: Vec<Error>, log_every: Option<Duration>) -> Self {
-        bad_lines.iter().for_each(|error| common::warn(&format!("error: {error}")));
+        name_first("error", "lines cannot be read", bad_lines.iter());
         let bad_lines = bad_lines.len();
-        Self { bar: None, bad_lines, failures_named: 0, log_every, last_logged: Duration::ZERO, started: None }
+        Self {
+            bar: None,
+            bad_lines,
+            failures_named: 0,
+            warnings_shown: 0,
+            log_every,
+            last_logged: Duration::ZERO,
+            started: None,
+        }
     }
 
     /// Shows the state of a run that is under way.
@@ -41,10 +54,15 @@ impl GridReport {
         bar.set_message(format!("({count})"));
     }
 
-    /// Names the failures that are new since the last call.
+    /// Names the warnings and the failures that are new since the last call.
     pub(super) fn name_failures(&mut self, progress: &Progress) {
-        progress.failures.iter().skip(self.failures_named).for_each(|error| self.say(&format!("error: {error}")));
-        self.failures_named = progress.failures.len();
+        progress.warnings.iter().skip(self.warnings_shown).for_each(|warning| self.say(&format!("warning: {warning}")));
+        let fresh = progress.failures.iter().take(MOST_NAMED).skip(self.failures_named);
+        fresh.for_each(|error| self.say(&format!("error: {error}")));
+        if self.failures_named <= MOST_NAMED && progress.failures.len() > MOST_NAMED {
+            self.say("error: further orbits that fail are only counted");
+        }
+        (self.warnings_shown, self.failures_named) = (progress.warnings.len(), progress.failures.len());
     }
 
     /// Prints the summary, with the estimate of a dry run, and gives the verdict.
@@ -88,8 +106,17 @@ impl GridReport {
     }
 }
 
-pub fn warn_of_damage(store: &Path, lines: &[usize]) {
-    for line in lines {
-        common::warn(&format!("warning: {}: line {line} is damaged or was edited, and is ignored", store.display()));
+pub fn warn_of_damage<'a>(lines: impl Iterator<Item = (&'a Path, usize)>) {
+    let describe = |(store, line): (&Path, usize)| {
+        format!("{}: line {line} is damaged or was edited, and is ignored", store.display())
+    };
+    name_first("warning", "lines are damaged", lines.map(describe));
+}
+
+/// Writes the first faults to standard error, and then how many more there are.
+pub fn name_first(level: &str, more: &str, mut faults: impl Iterator<Item = impl Display>) {
+    faults.by_ref().take(MOST_NAMED).for_each(|fault| common::warn(&format!("{level}: {fault}")));
+    if let count @ 1.. = faults.count() {
+        common::warn(&format!("{level}: {count} more {more}"));
     }
 }

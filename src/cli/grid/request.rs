@@ -3,7 +3,7 @@
 use super::list;
 use super::report::{self, GridReport};
 use crate::cli::common::{self, Output, Run};
-use crate::grid::{self, Axes, Job, Orbit, OrbitFile, Plan, Progress, Shard};
+use crate::grid::{self, Axes, ColumnNames, Job, Orbit, OrbitFile, OrbitFileOptions, Plan, Progress, Shard};
 use crate::work_limit::check_duration;
 use crate::{Error, Number, Options};
 use std::ffi::OsString;
@@ -22,14 +22,18 @@ pub struct GridRequest {
     #[arg(requires = "e", required_unless_present = "orbits")]
     p: Vec<String>,
     /// Eccentricities
-    #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true, requires = "p")]
+    #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true)]
     e: Vec<String>,
     /// Cosines of the inclination: 1 is prograde, 0 polar and -1 retrograde [default: 1]
     #[arg(long, value_name = "LIST", num_args = 1.., allow_negative_numbers = true)]
     x: Vec<String>,
-    /// Read the orbits from a table of a, p, e and x, or from standard input if FILE is -
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["a", "p", "e", "x"])]
+    /// Read the orbits from a table of a, p, e and x, or from standard input if FILE is -; --a, --e and --x supply
+    /// what it lacks
+    #[arg(long, value_name = "FILE", conflicts_with = "p")]
     orbits: Option<PathBuf>,
+    /// Name the leading columns of that table, such as a,p,e,x, in place of any header; _ skips one
+    #[arg(long, value_name = "NAMES", allow_hyphen_values = true, requires = "orbits", conflicts_with = "p")]
+    columns: Option<ColumnNames>,
     /// The store to add to; it is created if need be, and the orbits that it has are not computed again
     #[arg(long, visible_alias = "out", value_name = "FILE", required_unless_present = "list")]
     store: Option<PathBuf>,
@@ -67,6 +71,7 @@ Examples:
   {command} --p 10..20:11 --e 0,0.1,0.2 --horizon --store strong.jsonl
   {command} --p 1e10..1e35:51:log --e 0,1e-5..0.1:32:log --digits 200 --store paper.jsonl
   {command} --a 0.5,0.9 --p 8..12:3 --e 0.1 --x -1,0.5,1 --digits 6 --store kerr.jsonl
+  {command} --orbits table.dat --columns _,p --e 0 --a 0.9 --list
   {command} --orbits orbits.csv --shard 3/8 --store shard-3.jsonl"
         )
     }
@@ -108,11 +113,12 @@ Examples:
         let mut report = GridReport::new(bad_lines, self.log_every.map(|seconds| Duration::from_secs(seconds.into())));
         let Some(store) = self.store.as_ref().filter(|_| !self.list) else {
             list::print(&orbits, &self.output)?;
+            report::name_first("warning", "orbits are impossible", grid::impossible(&orbits));
             return report.verdict(&Progress::default());
         };
         let plan = common::spinner(|| Plan::new(store, orbits, options))?;
         let planned = plan.progress().clone();
-        report::warn_of_damage(store, &planned.damaged_lines);
+        report::warn_of_damage(planned.damaged_lines.iter().map(|&line| (store.as_path(), line)));
         report.name_failures(&planned);
         let all_refused = planned.remaining + planned.already_stored == 0 && !planned.failures.is_empty();
         if self.dry_run || all_refused {
@@ -133,7 +139,10 @@ Examples:
             x: values("--x", &self.x)?,
         };
         let (orbits, bad_lines) = match &self.orbits {
-            Some(path) => read_orbit_file(path).map(|file| (file.orbits, file.bad_lines))?,
+            Some(path) => {
+                let options = OrbitFileOptions { columns: self.columns, a: axes.a, e: axes.e, x: axes.x };
+                read_orbit_file(path, &options).map(|file| (file.orbits, file.bad_lines))?
+            }
             None => (axes.orbits()?, Vec::new()),
         };
         match self.shard {
@@ -152,11 +161,13 @@ fn values(flag: &str, lists: &[String]) -> Result<Vec<Number>, Error> {
     grid::values(&lists.join(",")).map_err(|cause| Error::refused(format!("{flag}: {cause}")))
 }
 
-fn read_orbit_file(path: &Path) -> Result<OrbitFile, Error> {
+fn read_orbit_file(path: &Path, options: &OrbitFileOptions) -> Result<OrbitFile, Error> {
     let file = if path == Path::new("-") {
-        OrbitFile::read(std::io::stdin().lock())
+        OrbitFile::read_with(std::io::stdin().lock(), options)
     } else {
-        File::open(path).map_err(|cause| Error::refused(cause.to_string())).and_then(OrbitFile::read)
+        File::open(path)
+            .map_err(|cause| Error::refused(cause.to_string()))
+            .and_then(|file| OrbitFile::read_with(file, options))
     };
     file.map_err(|cause| Error::refused(format!("{}: {cause}", path.display())))
 }

@@ -1,94 +1,164 @@
 //! Recognising the line that names the columns.
 
+use super::columns::{ADVICE, Columns, Supplied};
+use super::fields;
 use super::lines::{Line, at_line};
-use super::{fields, numbers};
+use super::names::{self, Meaning};
+use super::numbers::{quote, rough_value};
 use crate::Error;
-use crate::grid::element::PerElement;
+use crate::grid::element::Element;
 
-const A_NAMES: [&str; 3] = ["a", "a0", "spin"];
-const X_NAMES: [&str; 3] = ["x", "x0", "xi"];
-const P_NAMES: [&str; 5] = ["p", "p0", "slr", "semilatus", "semilatusrectum"];
-const E_NAMES: [&str; 4] = ["e", "e0", "ecc", "eccentricity"];
-
-/// Where the elements stand in a row.
-#[derive(Clone, Copy)]
-pub struct Columns {
-    pub a: Option<usize>,
-    pub p: usize,
-    pub e: usize,
-    pub x: Option<usize>,
-    pub count: usize,
-}
-
-impl Columns {
-    pub fn unnamed(p: usize, e: usize) -> Self {
-        Self { a: None, p, e, x: None, count: 2 }
-    }
-
-    pub fn places(&self) -> PerElement<Option<usize>> {
-        PerElement([self.a, Some(self.p), Some(self.e), self.x])
-    }
-}
-
-/// A line that names both p and e.
+/// A line that names p and, unless that is supplied, e; or quantities that stand in for them.
 pub struct Header {
     pub separator: char,
-    /// An error if either is named twice.
-    pub columns: Result<Columns, Error>,
+    pub columns: Columns,
+    /// Why the table must not be read, if this is its header.
+    pub doubt: Option<Error>,
+}
+
+/// One column of a header.
+pub struct Title {
+    pub text: String,
+    pub meaning: Meaning,
+    place: usize,
 }
 
 impl Header {
-    pub fn parse(line: &Line) -> Option<Self> {
-        fields::SEPARATORS.into_iter().find_map(|separator| {
-            let names = names(line, separator)?;
-            // An export has both the rounded and the exact inputs.
-            let places = |exact: &str, usual: &[&str]| match positions(&names, &[exact]) {
-                none if none.is_empty() => positions(&names, usual),
-                exact => exact,
-            };
-            let (a, x) = (places("aexact", &A_NAMES), places("xexact", &X_NAMES));
-            let columns = match (&places("pexact", &P_NAMES)[..], &places("eexact", &E_NAMES)[..]) {
-                ([], _) | (_, []) => return None,
-                (&[p], &[e]) if a.len() < 2 && x.len() < 2 => {
-                    Ok(Columns { a: a.first().copied(), p, e, x: x.first().copied(), count: names.len() })
-                }
-                _ => Err(at_line(line.number, "more than one column is named a, p, e or x")),
-            };
-            Some(Self { separator, columns })
-        })
+    pub fn parse(line: &Line, supplied: Supplied) -> Option<Self> {
+        if !names::may_name_p(line.text) {
+            return None;
+        }
+        let understood = |titles: &[Title]| {
+            titles.iter().filter(|title| matches!(title.meaning, Meaning::Element(_) | Meaning::CapitalE)).count()
+        };
+        let readings = fields::SEPARATORS.into_iter().rev().filter_map(|separator| {
+            let Titles { mut titles, are_numbered } = Titles::of(line, separator)?;
+            let score = understood(&titles);
+            settle(&mut titles, supplied);
+            let columns = columns(&titles, are_numbered);
+            let has_e = columns.places[Element::E].is_some() || supplied[Element::E];
+            columns.places[Element::P].filter(|_| has_e)?;
+            let doubt =
+                check(&titles).and_then(|()| columns.check(supplied)).err().map(|cause| at_line(line.number, cause));
+            Some((score, Self { separator, columns, doubt }))
+        });
+        readings.max_by_key(|&(score, _)| score).map(|(_, header)| header)
     }
 }
 
-/// Refuses a header such as `a, e`, whose other column must not be taken for p.
-pub fn refuse_other_quantity(line: &Line, separator: char) -> Result<(), Error> {
-    let Some([first, second]) = names(line, separator).and_then(|names| <[String; 2]>::try_from(names).ok()) else {
-        return Ok(());
-    };
-    let known = |name: &str| P_NAMES.contains(&name) || E_NAMES.contains(&name);
-    let other = if known(&first) { &second } else { &first };
-    // Two words of a comment, such as "varying e", are no header.
-    let is_prose = line.is_comment && separator == ' ' && other.len() > 3;
-    if (known(&first) || known(&second)) && !is_prose {
-        return Err(at_line(line.number, format!("the columns must be p and e, and here they are {:?}", line.text)));
+/// Decides the names whose meaning depends on the others.
+fn settle(titles: &mut [Title], supplied: Supplied) {
+    let meanings: Vec<Meaning> = titles.iter().map(|title| title.meaning).collect();
+    let has = |meaning| meanings.contains(&meaning);
+    let has_spin = has(Meaning::Element(Element::A)) || supplied[Element::A];
+    let has_e = has(Meaning::Element(Element::E)) || has(Meaning::Exact(Element::E));
+    for title in titles {
+        title.meaning = match title.meaning {
+            Meaning::Element(element) if has(Meaning::Exact(element)) => Meaning::Unknown,
+            Meaning::Exact(element) => Meaning::Element(element),
+            Meaning::CapitalE if has_e || has(Meaning::AngularMomentum) || has(Meaning::Rival(Element::A)) => {
+                Meaning::Rival(Element::E)
+            }
+            Meaning::CapitalE => Meaning::Element(Element::E),
+            // The y of an export is the post-Newtonian parameter.
+            Meaning::SmallY if has_spin && !has(Meaning::Exact(Element::P)) => Meaning::Rival(Element::X),
+            // Its sign may be all that tells a retrograde orbit.
+            Meaning::AngularMomentum if has_spin && !supplied[Element::X] && title.text != "l" => {
+                Meaning::Rival(Element::X)
+            }
+            meaning => meaning,
+        };
+    }
+}
+
+/// A rival takes the place of an element that has no column, so that the header can be tried on the rows.
+fn columns(titles: &[Title], are_numbered: bool) -> Columns {
+    let mut columns = Columns { is_open_ended: are_numbered, ..Columns::default() };
+    columns.count = titles.iter().map(|title| title.place + 1).max().unwrap_or(0);
+    for element in Element::ALL {
+        let place = |meaning| titles.iter().find(|title| title.meaning == meaning).map(|title| title.place);
+        columns.places[element] = place(Meaning::Element(element)).or(place(Meaning::Rival(element)));
+    }
+    columns
+}
+
+/// A rival is harmless only beside the element itself.
+fn check(titles: &[Title]) -> Result<(), String> {
+    for element in [Element::P, Element::E, Element::A, Element::X] {
+        let with = |meaning| titles.iter().filter(move |title| title.meaning == meaning);
+        match (with(Meaning::Element(element)).count(), with(Meaning::Rival(element)).next()) {
+            (0, Some(rival)) => return Err(not_understood(&rival.text, element)),
+            (2.., _) => return Err(format!("more than one column is named {element}; {ADVICE}")),
+            _ => {}
+        }
     }
     Ok(())
 }
 
-fn positions(names: &[String], wanted: &[&str]) -> Vec<usize> {
-    (0..names.len()).filter(|&at| wanted.contains(&names[at].as_str())).collect()
+pub fn not_understood(name: &str, element: Element) -> String {
+    let wanted = match element {
+        Element::A => "the spin a in units of M",
+        Element::P => "the semi-latus rectum p in units of M",
+        Element::E => "the eccentricity e",
+        Element::X => "x, the cosine of the inclination",
+    };
+    format!("{} may change the orbit, and is not known to be {wanted}; convert the column, or {ADVICE}", quote(name))
 }
 
-/// The fields as bare names: `"Semi-latus rectum (M)"` is `semilatusrectum`. A line with a number has none.
-fn names(line: &Line, separator: char) -> Option<Vec<String>> {
-    // A comment may lead up to its header, as in `# columns: p e`.
-    let text = line.text.split_once(": ").filter(|_| line.is_comment).map_or(line.text, |(_, names)| names);
-    let mut fields = fields::split(text, separator);
-    if separator == ' ' {
-        fields.retain(|field| !field.starts_with(['(', '[']));
+/// The fields of a line that has no number among them.
+pub struct Titles {
+    pub titles: Vec<Title>,
+    /// Whether each says which column it is, as in `1:p 2:e`.
+    are_numbered: bool,
+}
+
+impl Titles {
+    pub fn of(line: &Line, separator: char) -> Option<Self> {
+        // A comment may lead up to its header, as in `# columns: p e`.
+        let lead =
+            line.text.split_once(": ").filter(|(lead, _)| line.is_comment && lead.trim().parse::<u16>().is_err());
+        let fields = fields::split(lead.map_or(line.text, |(_, names)| names), separator);
+        if fields.iter().any(|field| rough_value(field).is_some()) {
+            return None;
+        }
+        let texts = if separator == ' ' { rejoin(&fields) } else { fields.into_iter().map(str::to_owned).collect() };
+        let title = |place, text: &str| Title { text: text.to_owned(), meaning: names::meaning(text), place };
+        let numbered: Option<Vec<_>> = texts.iter().map(|text| split_number(text)).collect();
+        let are_numbered = numbered.is_some();
+        let titles = match numbered {
+            Some(numbered) => {
+                let first = usize::from(numbered.iter().all(|&(number, _)| number > 0));
+                numbered.into_iter().map(|(number, text)| title(number - first, text)).collect()
+            }
+            None => texts.iter().enumerate().map(|(place, text)| title(place, text)).collect(),
+        };
+        Some(Self { titles, are_numbered })
     }
-    let bare = |field: &&str| {
-        let name = field.split(['(', '[']).next().unwrap_or_default().trim().to_lowercase();
-        name.trim_end_matches("/m").chars().filter(|c| c.is_alphanumeric()).collect()
-    };
-    (!fields.iter().any(|field| numbers::rough_value(field).is_some())).then(|| fields.iter().map(bare).collect())
+}
+
+/// Puts together the names that spaces have cut, such as `log p`, `p (M)`, `1: p` and `semi-major axis`.
+fn rejoin(fields: &[&str]) -> Vec<String> {
+    let mut texts: Vec<String> = Vec::new();
+    let mut awaits_more = false;
+    for &field in fields {
+        let is_link = matches!(field, "/" | "in");
+        let is_number = split_number(field).is_some_and(|(_, name)| name.is_empty());
+        let is_unit = field.starts_with(['(', '[', '/']) && split_number(field).is_none();
+        let ends_a_name =
+            ["rectum", "axis", "momentum"].contains(&field.to_lowercase().as_str()) || names::is_other_unit(field);
+        match texts.last_mut().filter(|_| awaits_more || is_link || is_unit || ends_a_name) {
+            Some(text) => *text = format!("{text} {field}"),
+            None => texts.push(field.to_owned()),
+        }
+        let is_open = texts.last().is_some_and(|text| text.rfind(['(', '[']) > text.rfind([')', ']']));
+        awaits_more =
+            is_link || is_number || is_open || names::is_function(split_number(field).map_or(field, |(_, name)| name));
+    }
+    texts
+}
+
+/// The number and the name in `1:p`, `1. p`, `(1) p` or `[1]=p`.
+fn split_number(text: &str) -> Option<(usize, &str)> {
+    let (number, name) = text.trim_start_matches(['(', '[']).split_once([':', '.', '=', ')', ']'])?;
+    Some((number.parse::<u16>().ok()?.into(), name.trim_start_matches([':', '=', ' '])))
 }

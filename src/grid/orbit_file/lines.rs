@@ -1,6 +1,7 @@
 //! From text to numbered lines, with comments told apart and blank lines gone.
 
 use super::fields;
+use super::size::LONGEST_ROW;
 use crate::Error;
 use crate::grid::orbit::MOST_ORBITS;
 
@@ -42,32 +43,58 @@ pub fn tidy(text: &str) -> Result<String, Error> {
     Ok(tidied + rest)
 }
 
-/// The lines of a tidied text. Each pair of a list such as `{{10, 0.1}, {12, 0.2}}` counts as a line.
-pub fn split(text: &str) -> Result<Vec<Line<'_>>, Error> {
+/// The lines of a tidied text. Each item of a list such as `{{10, 0.1}, {12, 0.2}}` counts as a line.
+pub fn split<'a>(text: &'a str) -> Result<Vec<Line<'a>>, Error> {
     let mut lines = Vec::new();
     let (mut rest, mut number) = (text, 1);
     while !rest.is_empty() {
         let (text, after) = rest.split_at(row_length(rest));
-        let mut push = |text, is_comment| {
-            if !is_blank(text) {
+        let mut push = |text: &'a str, is_comment| {
+            if text.len() > LONGEST_ROW {
+                return Err(at_line(
+                    number,
+                    format!("a row has at most {} kB; give one orbit a line", LONGEST_ROW >> 10),
+                ));
+            } else if lines.len() > 2 * MOST_ORBITS {
+                return Err(Error::refused(format!("more than {MOST_ORBITS} orbits")));
+            } else if !is_blank(text) {
                 lines.push(Line { number, text, is_comment });
             }
+            Ok(())
         };
         let start = text.trim_start();
         if is_comment(start) {
-            push(start.trim_start_matches(['#', '%', '!', '/', '`', ' ']), true);
-        } else if start.starts_with(['{', '}', '[', ']']) {
-            let pairs = without_comment(start).split(['}', ']']);
-            pairs.for_each(|pair| push(pair.trim_start_matches(['{', '[', ',', ' ', '\t']), false));
+            // So long a comment is no header, and can be dropped.
+            let comment = start.trim_start_matches(['#', '%', '!', '/', '`', ' ']);
+            push(if comment.len() > LONGEST_ROW { "" } else { comment }, true)?;
+        } else if is_list(start) {
+            list_items(without_comment(start)).try_for_each(|item| push(item, false))?;
         } else {
-            push(without_comment(text), false);
-        }
-        if lines.len() > 2 * MOST_ORBITS {
-            return Err(Error::refused(format!("more than {MOST_ORBITS} orbits")));
+            push(without_comment(text), false)?;
         }
         (rest, number) = (after.get(1..).unwrap_or_default(), number + 1 + text.matches('\n').count());
     }
     Ok(lines)
+}
+
+/// Whether a line is part of a list of Mathematica, JSON or Python, and not a row of units such as `[M] [-]`.
+fn is_list(text: &str) -> bool {
+    let inner = text.trim_start_matches(['[', '(', ' ']);
+    let is_units = inner.starts_with(char::is_alphabetic) && !text.contains(|c: char| c.is_ascii_digit() || c == ',');
+    let is_power = text.split_once(')').is_some_and(|(base, rest)| !base.contains(',') && rest.starts_with('^'));
+    text.starts_with(['{', '}', '[', ']', '(', ')']) && !is_units && !(text.starts_with('(') && is_power)
+}
+
+/// What stands within the innermost brackets. Those of a power, as in `10^(-39/8)`, belong to their number.
+fn list_items(text: &str) -> impl Iterator<Item = &str> {
+    let (mut previous, mut in_exponent) = (' ', false);
+    let ends_item = move |c: char| {
+        let ends = matches!(c, '}' | ']') || (c == ')' && !in_exponent);
+        in_exponent = (in_exponent && c != ')') || (c == '(' && matches!(previous, '^' | '*'));
+        previous = c;
+        ends
+    };
+    text.split(ends_item).map(|item| item.trim_start_matches(['{', '[', '(', ',', ' ', '\t']))
 }
 
 /// The length of the first line, with the next few if a spreadsheet's quoted cell runs on through them.

@@ -14,7 +14,7 @@ impl DecimalMarks {
     pub fn seen_in<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
         let mut marks = Self::default();
         for cell in cells {
-            let shows = |mark| cell.contains(mark) && !may_group_thousands(cell, mark) && translate(cell).is_some();
+            let shows = |mark| cell.contains(mark) && !may_group_thousands(cell, mark) && rough_value(cell).is_some();
             marks.comma = marks.comma || shows(',');
             marks.point = marks.point || shows('.');
         }
@@ -41,7 +41,9 @@ impl DecimalMarks {
 
 /// The value of a cell under its likeliest reading, if it is a number.
 pub fn rough_value(cell: &str) -> Option<f64> {
-    translate(cell).map(|number| number.to_f64())
+    // The standard library is far quicker, but takes `inf` and `nan` for numbers too.
+    let plain = cell.parse().ok().filter(|value: &f64| value.is_finite());
+    plain.or_else(|| translate(cell).map(|number| number.to_f64()))
 }
 
 /// The start of some text, escaped for a message.

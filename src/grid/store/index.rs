@@ -3,7 +3,7 @@
 use super::Quality;
 use crate::Number;
 use crate::grid::element::PerElement;
-use crate::grid::orbit::Named;
+use crate::grid::orbit::{Named, nearest};
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
 
@@ -42,8 +42,7 @@ impl Values {
         if let Some(&id) = self.by_text.get(&text) {
             return id;
         }
-        // Adding zero turns −0 into 0.
-        let nearest = number.to_f64() + 0.0;
+        let nearest = nearest(number);
         let fresh = self.nearest.len();
         let id = match self.by_f64.get_mut(&nearest.to_bits()) {
             None => {

@@ -1,6 +1,8 @@
 //! The store: an append-only file of JSON lines, one checksummed record an orbit. `docs/grids.md` gives the format.
 
+mod handle;
 mod index;
+mod keeper;
 mod line;
 mod quality;
 #[cfg(feature = "plot")]
@@ -11,6 +13,7 @@ mod scan;
 mod writer;
 
 pub(super) use index::Index;
+pub(super) use keeper::Keeper;
 pub(super) use line::Version;
 pub(crate) use quality::Groups;
 pub(super) use quality::Quality;

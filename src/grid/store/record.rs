@@ -5,7 +5,9 @@ use crate::grid::element::PerElement;
 use crate::grid::orbit::{Named, Orbit};
 use crate::kerr::Elements;
 use crate::{Flux, Number};
+use emri_flux_kernel::limits::MAX_DIGITS;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 /// One orbit's result, with all that is needed to compute it again.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -52,10 +54,26 @@ impl Record {
         Quality { digits: self.digits, groups: Groups::of(&self.flux) }
     }
 
-    /// Whether this program could have written it.
+    /// Whether this program could have written it. Anyone can compute a checksum, and exports go into spreadsheets,
+    /// which would run `=cmd()`.
     pub(super) fn is_sound(&self) -> bool {
-        [&self.a, &self.x].iter().all(|number| number.is_some() == self.quality().groups.kerr)
+        let Ok(Value::Object(results)) = serde_json::to_value(&self.flux) else { return false };
+        let is_version = self.program_version.starts_with(|c: char| c.is_ascii_alphanumeric())
+            && self.program_version.chars().all(|c| c.is_ascii_alphanumeric() || ".,+-_".contains(c));
+        is_version
+            && (1..=MAX_DIGITS).contains(&self.digits)
+            && results.values().filter_map(Value::as_str).all(is_decimal)
+            && [&self.a, &self.x].iter().all(|number| number.is_some() == self.quality().groups.kerr)
     }
+}
+
+/// Whether the text has the form of a [`crate::Real`]. No result has an exponent of more than six digits.
+fn is_decimal(text: &str) -> bool {
+    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, "0"));
+    let [whole, exponent] = [whole, exponent].map(|part| part.strip_prefix('-').unwrap_or(part));
+    let is_digits = |part: &&str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    [whole, places, exponent].iter().all(is_digits) && exponent.len() <= 6
 }
 
 mod as_text {

@@ -1,25 +1,35 @@
 //! One pass over a store, which finds its records and its damage and keeps no result in memory.
 
 use super::line::{self, Line, Version};
-use super::{Groups, Index, Record};
+use super::{Groups, Index, Record, handle};
 use crate::Error;
-use std::fs::{File, OpenOptions};
+use serde::de::IgnoredAny;
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
 use std::path::Path;
 
 /// Far more than any record needs, so that a wrong file cannot fill the memory.
 const LONGEST_LINE: u64 = 1 << 20;
 
+/// Where a record starts.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    /// Which of the stores that are read together has it.
+    pub store: usize,
+    pub offset: u64,
+}
+
 /// What a store holds.
 #[derive(Default)]
 pub struct Scan {
-    /// Where each record starts.
-    pub index: Index<u64>,
-    /// Complete lines that are not intact records, counted from 1.
+    pub index: Index<Place>,
+    /// Lines that are neither intact nor torn, counted from 1.
     pub damaged_lines: Vec<usize>,
     /// The size of the file without its torn last line, if it has one.
     pub intact_bytes: u64,
-    /// Whether the last intact line lacks only its newline.
+    /// The size of that line.
+    pub torn_bytes: u64,
+    /// Whether the last line that is not torn lacks its newline.
     pub lacks_newline: bool,
     /// The highest version that a header names; `None` if no header was ever written in full.
     pub version: Option<Version>,
@@ -30,12 +40,17 @@ pub struct Scan {
 impl Scan {
     /// Scans the store at `path`; one that does not exist yet is empty.
     pub fn if_present(path: &Path) -> Result<Self, Error> {
-        if path.exists() { Self::of(&open(path, File::options().read(true))?, path) } else { Ok(Self::default()) }
+        if path.exists() { Self::of(&handle::open_to_read(path)?, path) } else { Ok(Self::default()) }
     }
 
-    /// Scans a file that has just been opened.
     pub fn of(file: &File, path: &Path) -> Result<Self, Error> {
-        let mut scan = Self::default();
+        Self::adding_to(Index::default(), 0, file, path)
+    }
+
+    /// Scans one of several stores that share an index.
+    pub fn adding_to(index: Index<Place>, store: usize, mut file: &File, path: &Path) -> Result<Self, Error> {
+        file.rewind().map_err(|cause| Error::io(path, cause))?;
+        let mut scan = Self { index, ..Self::default() };
         let mut reader = BufReader::new(file);
         let mut bytes = Vec::new();
         for number in 1.. {
@@ -49,11 +64,14 @@ impl Scan {
                     let cause = format!("has store format {version}, and this emri-flux reads only formats 1 and 2");
                     return Err(Error::refused(format!("{} {cause}", path.display())));
                 }
-                Line::Damaged if !ended && (scan.version.is_some() || starts_a_header(&bytes)) => break,
+                Line::Damaged if !ended && is_torn(&bytes, scan.version.is_some()) => {
+                    scan.torn_bytes = length;
+                    break;
+                }
                 _ if scan.version.is_none() => return Err(not_a_store(path, &bytes)),
                 Line::Record(record) => {
                     scan.groups = scan.groups.union(record.quality().groups);
-                    scan.index.insert(record.named(), record.quality(), scan.intact_bytes);
+                    scan.index.insert(record.named(), record.quality(), Place { store, offset: scan.intact_bytes });
                 }
                 Line::Damaged => scan.damaged_lines.push(number),
             }
@@ -65,14 +83,6 @@ impl Scan {
         }
         Ok(scan)
     }
-}
-
-/// Opens a store. Anything but a plain file is refused first, since opening a pipe can block for ever.
-pub fn open(path: &Path, how: &OpenOptions) -> Result<File, Error> {
-    if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
-        return Err(Error::refused(format!("{} is not a plain file, so it cannot be a store", path.display())));
-    }
-    how.open(path).map_err(|cause| Error::io(path, cause))
 }
 
 /// The record that a scan found at `offset`.
@@ -102,8 +112,15 @@ fn read_line(reader: &mut impl BufRead, bytes: &mut Vec<u8>) -> io::Result<(u64,
     Ok((length, ended))
 }
 
-fn starts_a_header(bytes: &[u8]) -> bool {
-    Version::ALL.iter().any(|version| version.header().as_bytes().starts_with(bytes))
+/// Whether a last line is a write that was cut short, perhaps with the zeros that a power cut leaves. Only such a line
+/// may be removed: any other is someone's edit.
+fn is_torn(bytes: &[u8], follows_header: bool) -> bool {
+    if !follows_header {
+        return Version::ALL.iter().any(|version| version.header().as_bytes().starts_with(bytes));
+    }
+    let written = &bytes[..bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)];
+    let is_unfinished = serde_json::from_slice::<IgnoredAny>(written).is_err_and(|error| error.is_eof());
+    written.is_empty() || (written.starts_with(b"{") && is_unfinished && !written.contains(&b'}'))
 }
 
 fn not_a_store(path: &Path, first_line: &[u8]) -> Error {

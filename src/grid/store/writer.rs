@@ -1,27 +1,27 @@
 //! Appending to a store under its lock.
 
+use super::handle::{self, Claim};
 use super::line::{self, Version};
-use super::scan::{self, Scan};
+use super::scan::{Place, Scan};
 use super::{Index, Quality, Record};
 use crate::Error;
 use crate::grid::orbit::Named;
-use std::fs::{File, TryLockError};
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 /// A written record outlives its process at once. Flushing it guards against a power cut, and can cost more than a
 /// cheap orbit, so it is done no more often than this.
 const SYNC_INTERVAL: Duration = Duration::from_secs(1);
-/// A run that has just been killed takes a moment to give up its lock.
-const LOCK_ATTEMPTS: u32 = 20;
-const LOCK_PAUSE: Duration = Duration::from_millis(50);
 
-/// The one writer of a store. The system drops its lock when the process ends, however it ends.
+/// The one writer of a store.
 pub struct Writer {
-    file: File,
+    claim: Claim,
     path: PathBuf,
-    index: Index<u64>,
+    index: Index<Place>,
+    damaged_lines: Vec<usize>,
+    /// The size of the file if nothing else has changed it.
     length: u64,
     version: Version,
     last_sync: Instant,
@@ -30,25 +30,48 @@ pub struct Writer {
 impl Writer {
     /// Creates or opens a store, locks it, and cuts off a torn last line. A new store gets `version_if_new`.
     pub fn open(path: &Path, version_if_new: Version) -> Result<Self, Error> {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder_of(path);
         std::fs::create_dir_all(folder).map_err(|cause| Error::io(folder, cause))?;
-        let file = scan::open(path, File::options().read(true).append(true).create(true))?;
-        lock(&file, path)?;
-        let Scan { index, intact_bytes, lacks_newline, version: found, .. } = Scan::of(&file, path)?;
-        file.set_len(intact_bytes).map_err(|cause| Error::io(path, cause))?;
-        let version = found.unwrap_or(version_if_new);
-        let mut writer =
-            Self { file, version, path: path.to_owned(), index, length: intact_bytes, last_sync: Instant::now() };
-        if lacks_newline {
-            writer.write("\n")?;
+        let (claim, path, index) = (handle::open_to_write(path)?, path.to_owned(), Index::default());
+        let mut writer = Self {
+            claim,
+            path,
+            index,
+            damaged_lines: Vec::new(),
+            length: 0,
+            version: version_if_new,
+            last_sync: Instant::now(),
+        };
+        writer.scan_and_repair().map(|()| writer)
+    }
+
+    /// Starts afresh from whatever the path names now.
+    pub fn reopen(&mut self) -> Result<(), Error> {
+        if handle::is_named_by(&self.claim.file, &self.path) {
+            return self.scan_and_repair();
         }
-        if found.is_none() {
-            writer.write(&version.header())?;
-            writer.sync()?;
-            // Makes the new name durable too, where the file system can.
-            let _ = File::open(folder).and_then(|folder| folder.sync_all());
-        }
-        Ok(writer)
+        Self::open(&self.path, self.version).map(|writer| *self = writer)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn damaged_lines(&self) -> &[usize] {
+        &self.damaged_lines
+    }
+
+    /// What the user should know if the store could not be locked.
+    pub fn lock_warning(&self) -> Option<String> {
+        let (path, cause) = (self.path.display(), self.claim.no_lock.as_ref()?);
+        Some(format!(
+            "{path}: this file system has no locks ({cause}), so let only one run at a time write to the store"
+        ))
+    }
+
+    /// Whether another program has replaced, moved, lengthened or shortened the store.
+    pub fn is_disturbed(&self) -> bool {
+        !handle::is_named_by(&self.claim.file, &self.path) || self.file_length() != Some(self.length)
     }
 
     /// Whether the store has the orbit at least as well as `wanted`.
@@ -64,27 +87,64 @@ impl Writer {
             self.write(&needed.header())?;
             self.version = needed;
         }
-        let offset = self.length;
+        let place = Place { store: 0, offset: self.length };
         self.write(&line::encode(record).map_err(|cause| self.failure(&cause))?)?;
-        self.index.insert(record.named(), record.quality(), offset);
+        self.index.insert(record.named(), record.quality(), place);
         if self.last_sync.elapsed() >= SYNC_INTERVAL { self.sync() } else { Ok(()) }
+    }
+
+    /// Adds a record unless the store has its orbit at least as well. Returns whether it did.
+    pub fn append_if_new(&mut self, record: &Record) -> Result<bool, Error> {
+        if self.holds(record.named(), record.quality()) { Ok(false) } else { self.append(record).map(|()| true) }
     }
 
     /// Waits until all that was written is on the disk.
     pub fn sync(&mut self) -> Result<(), Error> {
-        self.file.sync_data().map_err(|cause| self.failure(&cause))?;
+        self.claim.file.sync_data().map_err(|cause| self.failure(&cause))?;
         self.last_sync = Instant::now();
         Ok(())
     }
 
+    fn scan_and_repair(&mut self) -> Result<(), Error> {
+        let Scan { index, intact_bytes, torn_bytes, lacks_newline, version, damaged_lines, .. } =
+            Scan::of(&self.claim.file, &self.path)?;
+        (self.index, self.length, self.version) = (index, intact_bytes, version.unwrap_or(self.version));
+        self.damaged_lines = damaged_lines;
+        self.cut_off(torn_bytes).map_err(|cause| Error::io(&self.path, cause))?;
+        if lacks_newline {
+            self.write("\n")?;
+        }
+        if version.is_none() {
+            self.write(&self.version.header())?;
+            self.sync()?;
+            // Makes the new name durable too, where the file system can.
+            let _ = File::open(folder_of(&self.path)).and_then(|folder| folder.sync_all());
+        }
+        Ok(())
+    }
+
     fn write(&mut self, text: &str) -> Result<(), Error> {
-        if let Err(cause) = self.file.write_all(text.as_bytes()) {
+        let mut file = &self.claim.file;
+        if let Err(cause) = file.seek(SeekFrom::End(0)).and_then(|_| file.write_all(text.as_bytes())) {
             // Should this fail too, the next writer cuts the torn line off.
-            let _ = self.file.set_len(self.length);
+            let _ = self.cut_off(text.len() as u64);
             return Err(self.failure(&cause));
         }
         self.length += text.len() as u64;
         Ok(())
+    }
+
+    /// Removes a torn line of at most so many bytes. More than that would be another program's.
+    fn cut_off(&self, most_bytes: u64) -> io::Result<()> {
+        let excess = self.file_length().and_then(|length| length.checked_sub(self.length));
+        if excess.is_some_and(|excess| (1..=most_bytes).contains(&excess)) {
+            self.claim.file.set_len(self.length)?;
+        }
+        Ok(())
+    }
+
+    fn file_length(&self) -> Option<u64> {
+        self.claim.file.metadata().ok().map(|metadata| metadata.len())
     }
 
     fn failure(&self, cause: &io::Error) -> Error {
@@ -92,15 +152,6 @@ impl Writer {
     }
 }
 
-fn lock(file: &File, path: &Path) -> Result<(), Error> {
-    for _ in 0..LOCK_ATTEMPTS {
-        match file.try_lock() {
-            Ok(()) => return Ok(()),
-            Err(TryLockError::WouldBlock) => std::thread::sleep(LOCK_PAUSE),
-            Err(TryLockError::Error(cause)) => {
-                return Err(Error::io(path, format_args!("{cause}; a store needs a file system with flock")));
-            }
-        }
-    }
-    Err(Error::io(path, "another run is writing to this store; wait for it, or give each run its own and merge them"))
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
