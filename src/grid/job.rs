@@ -116,7 +116,8 @@ impl Job {
                 self.plan.progress.failures.push(task.orbit.blame(&error));
             }
             Ok(flux) => {
-                self.keep(|keeper, options| keeper.append(&Record::new(&task.orbit, options.digits, flux)))?;
+                let record = Record::new(&task.orbit, self.plan.options.digits, flux);
+                self.keep(|keeper| keeper.append(&record))?;
                 self.plan.done.push(task.orbit);
                 self.plan.progress.computed += 1;
             }
@@ -137,7 +138,7 @@ impl Job {
     /// Flushes the store to the disk and unlocks it. The error is [`ErrorKind::Cancelled`] if orbits remain, and
     /// [`ErrorKind::Io`] if another program took orbits of the plan out of the store and they could not be put back.
     pub fn finish(mut self) -> Result<Progress, Error> {
-        self.keep(|keeper, _| keeper.finish())?;
+        self.keep(Keeper::finish)?;
         self.check_none_is_lost()?;
         let Progress { computed, remaining, .. } = self.plan.progress;
         if remaining > 0 {
@@ -148,9 +149,9 @@ impl Job {
     }
 
     /// Takes a step that writes to the store, and warns the first time that one finds it changed.
-    fn keep(&mut self, step: impl FnOnce(&mut Keeper, &Options) -> Result<(), Error>) -> Result<(), Error> {
+    fn keep(&mut self, step: impl FnOnce(&mut Keeper) -> Result<(), Error>) -> Result<(), Error> {
         let was_disturbed = self.keeper.was_disturbed();
-        step(&mut self.keeper, &self.plan.options)?;
+        step(&mut self.keeper)?;
         if self.keeper.was_disturbed() && !was_disturbed {
             let event = "another program changed the store during the run; this run's results are put back in it";
             self.plan.progress.warnings.push(format!("{}: {event}", self.plan.store.display()));

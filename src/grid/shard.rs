@@ -19,7 +19,7 @@ impl Shard {
     /// The choice rests on the values alone, and not on a store or an estimate of time, so that every machine makes
     /// the same one on every attempt.
     pub fn select(self, orbits: Vec<Orbit>) -> Vec<Orbit> {
-        // Cost rises with the inclination and with e, and falls with p. Dealing back and forth in that order evens it out.
+        // Cost rises with the inclination and with e, and falls with p. Dealing back and forth so evens it out.
         let dearest_first = |PerElement([a, p, e, x]): PerElement<f64>| [x.abs(), -e, p, a, x];
         let mut ranked: Vec<_> = orbits.into_iter().map(|orbit| (dearest_first(orbit.rounded()), orbit)).collect();
         ranked.sort_by(|(a, _), (b, _)| a.partial_cmp(b).unwrap_or(Ordering::Equal));

@@ -58,12 +58,14 @@ fn a_column_that_could_change_the_orbit_is_named_with_the_way_out() {
         "Lz",
         "prograde",
         "θ",
+        "initial x",
+        "thetaMin",
     ] {
         let text = format!("a,p,e,{name}\n0.9,10,0.1,0.5\n");
         assert_refused(&text, "", &[&format!("\"{name}\""), "--columns"]);
         assert_lists(&text, "--columns a,p,e", "a,p,e,x\n0.9,10,0.1,1\n");
     }
-    for name in ["q", "J", "a (km)", "a_1", "-a", "primary spin"] {
+    for name in ["q", "J", "a (km)", "a_1", "-a", "primary spin", "spinBH", "bh_a", "a value", "Kerr"] {
         assert_refused(&format!("{name},p,e\n0.9,10,0.1\n"), "", &[&format!("\"{name}\""), "spin"]);
     }
     for name in ["p (km)", "p [m]", "p/r_s", "p in AU", "log p", "log10(p)", "1/p", "p-6", "r_p", "semi-major axis"] {

@@ -16,7 +16,7 @@ use std::path::PathBuf;
 pub enum Command {
     /// Compute many orbits into a store; the same command resumes a run that was stopped
     #[command(after_help = GridRequest::examples("emri-flux grid"))]
-    Grid(GridRequest),
+    Grid(Box<GridRequest>),
     /// Write stores as CSV or JSON, sorted by a, p, e and x
     #[command(after_help = export::EXAMPLES)]
     Export(export::Export),

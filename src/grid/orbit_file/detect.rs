@@ -121,7 +121,8 @@ fn order_by_size(mut layout: Layout, lines: &[Line], sample: &[&Line]) -> Result
         let cause = match layout.columns.count {
             1 => format!("is not just one number, and no header above it names the column p; {ADVICE}"),
             _ => format!(
-                "is not just two numbers, and no header above it names the columns p and e; {ADVICE}, and supply a missing e with --e"
+                "is not just two numbers, and no header above it names the columns p and e; \
+                 {ADVICE}, and supply a missing e with --e"
             ),
         };
         return Err(at_line(line.number, format!("{} {cause}", quote(line.text))));

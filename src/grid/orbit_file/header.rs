@@ -17,7 +17,7 @@ pub struct Header {
 }
 
 /// One column of a header.
-pub struct Title {
+pub struct Heading {
     pub text: String,
     pub meaning: Meaning,
     place: usize,
@@ -28,18 +28,18 @@ impl Header {
         if !names::may_name_p(line.text) {
             return None;
         }
-        let understood = |titles: &[Title]| {
-            titles.iter().filter(|title| matches!(title.meaning, Meaning::Element(_) | Meaning::CapitalE)).count()
+        let understood = |headings: &[Heading]| {
+            headings.iter().filter(|heading| matches!(heading.meaning, Meaning::Element(_) | Meaning::CapitalE)).count()
         };
         let readings = fields::SEPARATORS.into_iter().rev().filter_map(|separator| {
-            let Titles { mut titles, are_numbered } = Titles::of(line, separator)?;
-            let score = understood(&titles);
-            settle(&mut titles, supplied);
-            let columns = columns(&titles, are_numbered);
+            let Headings { mut headings, are_numbered } = Headings::of(line, separator)?;
+            let score = understood(&headings);
+            settle(&mut headings, supplied);
+            let columns = columns(&headings, are_numbered);
             let has_e = columns.places[Element::E].is_some() || supplied[Element::E];
             columns.places[Element::P].filter(|_| has_e)?;
             let doubt =
-                check(&titles).and_then(|()| columns.check(supplied)).err().map(|cause| at_line(line.number, cause));
+                check(&headings).and_then(|()| columns.check(supplied)).err().map(|cause| at_line(line.number, cause));
             Some((score, Self { separator, columns, doubt }))
         });
         readings.max_by_key(|&(score, _)| score).map(|(_, header)| header)
@@ -47,13 +47,13 @@ impl Header {
 }
 
 /// Decides the names whose meaning depends on the others.
-fn settle(titles: &mut [Title], supplied: Supplied) {
-    let meanings: Vec<Meaning> = titles.iter().map(|title| title.meaning).collect();
+fn settle(headings: &mut [Heading], supplied: Supplied) {
+    let meanings: Vec<Meaning> = headings.iter().map(|heading| heading.meaning).collect();
     let has = |meaning| meanings.contains(&meaning);
     let has_spin = has(Meaning::Element(Element::A)) || supplied[Element::A];
     let has_e = has(Meaning::Element(Element::E)) || has(Meaning::Exact(Element::E));
-    for title in titles {
-        title.meaning = match title.meaning {
+    for heading in headings {
+        heading.meaning = match heading.meaning {
             Meaning::Element(element) if has(Meaning::Exact(element)) => Meaning::Unknown,
             Meaning::Exact(element) => Meaning::Element(element),
             Meaning::CapitalE if has_e || has(Meaning::AngularMomentum) || has(Meaning::Rival(Element::A)) => {
@@ -63,7 +63,7 @@ fn settle(titles: &mut [Title], supplied: Supplied) {
             // The y of an export is the post-Newtonian parameter.
             Meaning::SmallY if has_spin && !has(Meaning::Exact(Element::P)) => Meaning::Rival(Element::X),
             // Its sign may be all that tells a retrograde orbit.
-            Meaning::AngularMomentum if has_spin && !supplied[Element::X] && title.text != "l" => {
+            Meaning::AngularMomentum if has_spin && !supplied[Element::X] && heading.text != "l" => {
                 Meaning::Rival(Element::X)
             }
             meaning => meaning,
@@ -72,20 +72,20 @@ fn settle(titles: &mut [Title], supplied: Supplied) {
 }
 
 /// A rival takes the place of an element that has no column, so that the header can be tried on the rows.
-fn columns(titles: &[Title], are_numbered: bool) -> Columns {
+fn columns(headings: &[Heading], are_numbered: bool) -> Columns {
     let mut columns = Columns { is_open_ended: are_numbered, ..Columns::default() };
-    columns.count = titles.iter().map(|title| title.place + 1).max().unwrap_or(0);
+    columns.count = headings.iter().map(|heading| heading.place + 1).max().unwrap_or(0);
     for element in Element::ALL {
-        let place = |meaning| titles.iter().find(|title| title.meaning == meaning).map(|title| title.place);
+        let place = |meaning| headings.iter().find(|heading| heading.meaning == meaning).map(|heading| heading.place);
         columns.places[element] = place(Meaning::Element(element)).or(place(Meaning::Rival(element)));
     }
     columns
 }
 
 /// A rival is harmless only beside the element itself.
-fn check(titles: &[Title]) -> Result<(), String> {
+fn check(headings: &[Heading]) -> Result<(), String> {
     for element in [Element::P, Element::E, Element::A, Element::X] {
-        let with = |meaning| titles.iter().filter(move |title| title.meaning == meaning);
+        let with = |meaning| headings.iter().filter(move |heading| heading.meaning == meaning);
         match (with(Meaning::Element(element)).count(), with(Meaning::Rival(element)).next()) {
             (0, Some(rival)) => return Err(not_understood(&rival.text, element)),
             (2.., _) => return Err(format!("more than one column is named {element}; {ADVICE}")),
@@ -106,13 +106,13 @@ pub fn not_understood(name: &str, element: Element) -> String {
 }
 
 /// The fields of a line that has no number among them.
-pub struct Titles {
-    pub titles: Vec<Title>,
+pub struct Headings {
+    pub headings: Vec<Heading>,
     /// Whether each says which column it is, as in `1:p 2:e`.
     are_numbered: bool,
 }
 
-impl Titles {
+impl Headings {
     pub fn of(line: &Line, separator: char) -> Option<Self> {
         // A comment may lead up to its header, as in `# columns: p e`.
         let lead =
@@ -122,17 +122,17 @@ impl Titles {
             return None;
         }
         let texts = if separator == ' ' { rejoin(&fields) } else { fields.into_iter().map(str::to_owned).collect() };
-        let title = |place, text: &str| Title { text: text.to_owned(), meaning: names::meaning(text), place };
+        let heading = |place, text: &str| Heading { text: text.to_owned(), meaning: names::meaning(text), place };
         let numbered: Option<Vec<_>> = texts.iter().map(|text| split_number(text)).collect();
         let are_numbered = numbered.is_some();
-        let titles = match numbered {
+        let headings = match numbered {
             Some(numbered) => {
                 let first = usize::from(numbered.iter().all(|&(number, _)| number > 0));
-                numbered.into_iter().map(|(number, text)| title(number - first, text)).collect()
+                numbered.into_iter().map(|(number, text)| heading(number - first, text)).collect()
             }
-            None => texts.iter().enumerate().map(|(place, text)| title(place, text)).collect(),
+            None => texts.iter().enumerate().map(|(place, text)| heading(place, text)).collect(),
         };
-        Some(Self { titles, are_numbered })
+        Some(Self { headings, are_numbered })
     }
 }
 

@@ -4,7 +4,8 @@ use crate::grid::element::{Element, PerElement};
 
 /// As [`bare`] writes them, parted by spaces.
 const NAMES: PerElement<&str> = PerElement([
-    "a a0 astar ahat hata atilde tildea â ã spin chi χ bhspin blackholespin spinparameter kerrparameter dimensionlessspin",
+    "a a0 astar ahat hata atilde tildea â ã spin chi χ bhspin blackholespin \
+     spinparameter kerrparameter dimensionlessspin",
     "p p0 slr semilatus semilatusrectum",
     "e e0 ecc eccentricity",
     "x x0 xi xi0 xinc cosi cosinc cosincl cosinclination costhetainc",
@@ -18,12 +19,14 @@ const OTHER_UNITS: &str =
 /// Words for quantities that can stand in for each element.
 const RELATED_WORDS: PerElement<&str> = PerElement([
     "spin spins chi χ",
-    "semi semimajor semilatus latus slr sma axis radius separation periapsis periastron pericenter pericentre apoapsis \
-     apastron apoastron apocenter apocentre rp ra rmin rmax logp lnp",
+    "semi semimajor semilatus latus slr sma axis radius separation periapsis periastron pericenter pericentre \
+     apoapsis apastron apoastron apocenter apocentre rp ra rmin rmax logp lnp",
     "ecc eccentricity energy et esq loge lne",
-    "inclination inclinations inclined incl inc iota ι theta θ thetamin thetainc tilt angle deg degrees ° rad radians \
-     cos cosine sin cosiota costheta zmax zmin carter prograde retrograde direction sense orientation sign",
+    "inclination inclined incl inc iota ι theta θ tilt angle deg degrees ° rad radians cos cosine sin zmax zmin \
+     carter prograde retrograde direction sense orientation sign",
 ]);
+/// Spin and inclination need no column, so a name that hid one would go unnoticed. These count within any word.
+const RELATED_FRAGMENTS: PerElement<&str> = PerElement(["spin kerr", "", "", "inclin inklin iota theta"]);
 /// Symbols for such quantities. They count only at the start of a name, since most are also subscripts.
 const RELATED_SYMBOLS: PerElement<&str> = PerElement(["a A q J S", "p P r R u", "e E", "x X i I y Y z Z Q"]);
 /// Words that come before the quantity that they act on.
@@ -89,7 +92,14 @@ fn rival_of(name: &str) -> Option<Element> {
     let is_prose = name.contains(' ') && words(split_unit(name).0).any(is_prose_word);
     let symbol = words(name).find(|word| !is_function(word)).filter(|_| !is_prose);
     let by_symbol = symbol.and_then(|symbol| Element::ALL.into_iter().find(|&of| has(RELATED_SYMBOLS[of], symbol)));
-    by_symbol.or_else(|| words(name).find_map(related_element))
+    let small = name.to_lowercase();
+    let hides = |element: &Element| {
+        words(&small).any(|word| word == element.name())
+            || RELATED_FRAGMENTS[*element].split(' ').any(|fragment| small.contains(fragment))
+    };
+    by_symbol
+        .or_else(|| words(name).find_map(related_element))
+        .or_else(|| [Element::A, Element::X].into_iter().find(hides))
 }
 
 /// The element that a word such as `inclination` bears on.

@@ -1,7 +1,7 @@
-//! What titles and comments say about the orbits. It is never used, but a table that it contradicts is refused.
+//! What titles and comments say about the orbits. No value comes from them, but they can get a table refused.
 
 use super::columns::ADVICE;
-use super::header::{Title, Titles, not_understood};
+use super::header::{Heading, Headings, not_understood};
 use super::lines::{Line, at_line};
 use super::names::{self, Meaning};
 use super::numbers::{quote, rough_value};
@@ -34,18 +34,18 @@ pub fn refuse_unit_cell(line: &Line, element: Element, cell: &str) -> Result<(),
 ///
 /// Farther up, only a line that has nothing but such names counts.
 pub fn refuse_other_quantity(line: &Line, separator: char, is_nearest: bool) -> Result<(), Error> {
-    let Some(Titles { titles, .. }) = Titles::of(line, separator) else { return Ok(()) };
-    let is_rival = |title: &Title| matches!(title.meaning, Meaning::Rival(Element::P | Element::E));
-    let is_known = |title: &Title| {
-        is_rival(title) || matches!(title.meaning, Meaning::Element(Element::P | Element::E) | Meaning::CapitalE)
+    let Some(Headings { headings, .. }) = Headings::of(line, separator) else { return Ok(()) };
+    let is_rival = |heading: &Heading| matches!(heading.meaning, Meaning::Rival(Element::P | Element::E));
+    let is_known = |heading: &Heading| {
+        is_rival(heading) || matches!(heading.meaning, Meaning::Element(Element::P | Element::E) | Meaning::CapitalE)
     };
     // Two words of a comment, such as "varying e", are no header.
-    let is_prose = |title: &Title| title.meaning == Meaning::Unknown && names::is_prose_word(&title.text);
-    let is_pair = titles.len() == 2 && !(line.is_comment && separator == ' ' && titles.iter().any(is_prose));
-    let names_only_quantities = titles.iter().all(is_known)
-        && titles.iter().any(is_rival)
-        && titles.iter().all(|title| title.text.split(' ').count() <= 3);
-    if names_only_quantities || (is_nearest && is_pair && titles.iter().any(is_known)) {
+    let is_prose = |heading: &Heading| heading.meaning == Meaning::Unknown && names::is_prose_word(&heading.text);
+    let is_pair = headings.len() == 2 && !(line.is_comment && separator == ' ' && headings.iter().any(is_prose));
+    let names_only_quantities = headings.iter().all(is_known)
+        && headings.iter().any(is_rival)
+        && headings.iter().all(|heading| heading.text.split(' ').count() <= 3);
+    if names_only_quantities || (is_nearest && is_pair && headings.iter().any(is_known)) {
         let cause = format!("the columns must be p and e, and here they are {}", quote(line.text));
         return Err(at_line(line.number, format!("{cause}; {ADVICE}, and supply a missing e with --e")));
     }

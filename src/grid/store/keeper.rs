@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use std::path::Path;
 use std::time::Duration;
 
-/// A store that is rewritten in place leaves no copy, so the newest lines are held in memory: some 150,000 at 16 digits.
+/// A store that is rewritten in place leaves no copy, so the newest lines are held: some 150,000 at 16 digits.
 const MOST_BYTES_HELD: usize = 64 << 20;
 /// A program that is saving the store is given this long, so many times, to finish.
 const SETTLE_PAUSE: Duration = Duration::from_millis(100);
@@ -17,7 +17,7 @@ const SETTLE_ATTEMPTS: u32 = 100;
 /// A [`Writer`] that puts its own records back when they go missing. Other changes to the store are left to stand.
 pub struct Keeper {
     writer: Writer,
-    held: VecDeque<String>,
+    held: VecDeque<Box<str>>,
     bytes_held: usize,
     was_disturbed: bool,
 }
@@ -44,7 +44,7 @@ impl Keeper {
             self.bytes_held -= oldest.len();
         }
         self.bytes_held += line.len();
-        self.held.push_back(line);
+        self.held.push_back(line.into());
         if self.writer.is_disturbed() { self.restore() } else { self.writer.append(record) }
     }
 
@@ -82,7 +82,7 @@ impl Keeper {
 }
 
 /// Returns whether any line was missing.
-fn append_missing(lines: &VecDeque<String>, writer: &mut Writer) -> Result<bool, Error> {
+fn append_missing(lines: &VecDeque<Box<str>>, writer: &mut Writer) -> Result<bool, Error> {
     let mut any = false;
     for line in lines {
         if let Line::Record(record) = line::decode(line.as_bytes()) {
