@@ -2,6 +2,7 @@
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(abspath $(PREFIX))/lib
+DOCDIR ?= $(PREFIX)/share/doc/emri-flux
 CARGO ?= cargo
 CBINDGEN ?= cbindgen
 OBJCOPY ?= objcopy
@@ -40,7 +41,8 @@ $(BUILD)/libemri_flux.so.$(VERSION): $(BUILD)/emri_flux.o
 	$(CC) -shared -Wl,-soname,$(SONAME) -Wl,--no-undefined $(LDFLAGS) $< -o $@
 
 install: all
-	install -d "$(DESTDIR)$(PREFIX)/include" "$(DESTDIR)$(LIBDIR)/pkgconfig"
+	install -d "$(DESTDIR)$(PREFIX)/include" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(DOCDIR)"
+	install -m 644 ../../LICENSE-APACHE ../../LICENSE-MIT "$(DESTDIR)$(DOCDIR)"
 	install -m 644 $(HEADER) ../fortran/emri_flux.f90 "$(DESTDIR)$(PREFIX)/include"
 	install -m 644 $(BUILD)/libemri_flux.a "$(DESTDIR)$(LIBDIR)"
 	install -m 755 $(BUILD)/libemri_flux.so.$(VERSION) "$(DESTDIR)$(LIBDIR)"
@@ -52,6 +54,7 @@ install: all
 uninstall:
 	rm -f "$(DESTDIR)$(PREFIX)"/include/emri_flux.h "$(DESTDIR)$(PREFIX)"/include/emri_flux.f90
 	rm -f "$(DESTDIR)$(LIBDIR)"/libemri_flux.* "$(DESTDIR)$(LIBDIR)"/pkgconfig/emri-flux.pc
+	rm -f "$(DESTDIR)$(DOCDIR)"/LICENSE-APACHE "$(DESTDIR)$(DOCDIR)"/LICENSE-MIT
 
 header:
 	$(CBINDGEN) --quiet --output $(HEADER)

@@ -24,6 +24,7 @@ make --silent install PREFIX="$prefix"
 cd "$scratch"
 export PKG_CONFIG_PATH=$prefix/lib/pkgconfig LD_LIBRARY_PATH=$prefix/lib
 [ "emri-flux $(pkg-config --modversion emri-flux)" = "$("$program" --version)" ] || fail "the versions differ"
+for licence in LICENSE-{APACHE,MIT}; do cmp "$root/$licence" "$prefix/share/doc/emri-flux/$licence"; done
 read -ra shared <<<"$(pkg-config --cflags --libs emri-flux)"
 static=(-I"$prefix/include" "$prefix/lib/libemri_flux.a")
 strict=(-O1 -g -Wall -Wextra -pedantic -Werror)
@@ -34,17 +35,19 @@ step "no runtime, and no global symbols but the interface"
 freestanding "$package/tests/freestanding.c" "${static[@]}" -o freestanding
 ./freestanding
 diff <(nm -g --defined-only -j "$prefix/lib/libemri_flux.a" | sort) \
-    <(sed -n 's/^pub .*extern "C" fn \(emri_flux_[a-z_]*\).*/\1/p' "$package"/src/*.rs | sort)
+    <(sed -n 's/^pub .*extern "C" fn \(emri_flux_[a-z_]*\).*/\1/p' "$package"/src/{,kerr/}*.rs | sort)
 
 step "C and C++"
 c "$package/examples/flux.c" "${shared[@]}" -o flux
 g++ "${strict[@]}" -x c++ "$package/examples/flux.c" -x none "${static[@]}" -o flux++
-c "$package/tests/interface.c" "${shared[@]}" -lm -o interface
+c "$package/examples/kerr.c" "${shared[@]}" -o kerr_example
 ./flux
 ./flux++
-./interface
-c "$package/tests/workspace.c" "${shared[@]}" -o workspace
-./workspace
+./kerr_example
+for name in interface kerr sizes workspace; do
+    c "$package/tests/$name.c" "${shared[@]}" -lm -o "$name"
+    "./$name"
+done
 
 step "the digits of the command line"
 c "$package/tests/record.c" "${static[@]}" -o record
@@ -52,6 +55,12 @@ for orbit in "10 0.1 16" "7.1 0.5 4" "100 0.8 5" "10^10.5 1/100 60"; do
     read -r p e digits <<<"$orbit"
     "$program" flux --p "$p" --e "$e" --digits "$digits" --horizon | tr -s ' ' >expected
     ./record "$p" "$e" "$digits" | diff expected -
+done
+c "$package/tests/kerr_record.c" "${static[@]}" -o kerr_record
+for orbit in "0.9 6 0.3 1 5" "-0.5 40 0.1 1/3 5" "0 10 0.1 -0.5 12" "0.99 1e10 0 0 40"; do
+    read -r a p e x digits <<<"$orbit"
+    "$program" flux --a "$a" --p "$p" --e "$e" --x "$x" --digits "$digits" --horizon | tr -s ' ' >expected
+    ./kerr_record "$a" "$p" "$e" "$x" "$digits" | diff expected -
 done
 
 step "OpenMP"
@@ -63,8 +72,9 @@ OMP_NUM_THREADS=4 ./openmp | diff expected -
 
 # valgrind has no AVX-512, so these runs cover AVX2 and the portable back end.
 step "valgrind"
-valgrind --quiet --error-exitcode=1 --leak-check=full ./flux
-valgrind --quiet --error-exitcode=1 --leak-check=full ./interface
+for name in flux interface kerr sizes; do
+    valgrind --quiet --error-exitcode=1 --leak-check=full "./$name"
+done
 
 step "stack, in KiB"
 c -pthread "$package/tests/stack.c" "${static[@]}" -o stack
@@ -77,9 +87,12 @@ diff <(sed -n 's/^#define \(EMRI_FLUX_[A-Z_]*\) \([0-9]*\)$/\1 = \2/p' "$package
     <(grep parameter "$module" | grep -o 'EMRI_FLUX_[A-Z_]* = [0-9]*' | sort)
 f -c "$module"
 f "$fortran/example.f90" emri_flux.o "${shared[@]}" -o example
-f "$fortran/test.f90" emri_flux.o "${static[@]}" -o test
 ./example
-./test
+f -c "$fortran/checks.f90"
+for name in test test_kerr; do
+    f "$fortran/$name.f90" emri_flux.o checks.o "${static[@]}" -o "$name"
+    "./$name"
+done
 c -c "$fortran/short_forecast.c" -I"$prefix/include"
 f "$fortran/retry.f90" emri_flux.o short_forecast.o "${static[@]}" -o retry \
     -Wl,--wrap=emri_flux_{total,total_cost,mode,mode_cost,radial,radial_workspace_bytes}

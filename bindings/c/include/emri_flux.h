@@ -1,8 +1,12 @@
-// emri-flux: gravitational-wave flux from bound orbits round a Schwarzschild black hole, with G = c = 1.
+// emri-flux: gravitational-wave flux from bound orbits round a black hole, with G = c = 1.
 //
-// A call that can fail returns a status. It fills `result` only with EMRI_FLUX_OK or EMRI_FLUX_BEYOND_DOUBLE, and
-// always fills `cause`, which may be null. Any other pointer that is null gives EMRI_FLUX_NULL_POINTER. A pointer that
-// is not null must be valid for its type or its stated size, and a text must end in a null byte.
+// A call that can fail returns a status. It fills `result` only with EMRI_FLUX_OK, EMRI_FLUX_BEYOND_DOUBLE or
+// EMRI_FLUX_SHORT_LIST, and always fills `cause`, which may be null. Any other pointer that is null gives
+// EMRI_FLUX_NULL_POINTER. A pointer that is not null must be valid for its type or its stated size, and a text must end
+// in a null byte.
+//
+// A struct that starts with `size` can gain fields at its end. Set `size` to its sizeof before a call, in a result too.
+// The library reads and writes no more than that, and lowers a result's `size` to the bytes that it filled.
 //
 // Calls allocate nothing, start no threads, and can run on many threads at once, each with its own workspace.
 // A workspace may have any alignment and contents.
@@ -57,6 +61,9 @@
 // Status: the result is complete as text, but a number is beyond the range of a double, and its value is NaN.
 #define EMRI_FLUX_BEYOND_DOUBLE 5
 
+// Status: a list has too little room. The result is filled, and says how much it needs.
+#define EMRI_FLUX_SHORT_LIST 6
+
 // The bytes of a message, with its final null.
 #define EMRI_FLUX_MESSAGE_SIZE 256
 
@@ -85,19 +92,32 @@ typedef struct {
   int method;
 } emri_flux_options;
 
-// The forecast for a call.
+// The name of a spheroidal harmonic of spin weight -2.
+//
+// S(theta) is the sum of b_j times the spherical harmonic (j, m) at phi = 0, with Goldberg's signs. The b_j have unit
+// length, and b_l > 0.
 typedef struct {
-  // CPU time on a 3 GHz core, to a factor of about three.
-  double seconds;
-  // The size of workspace to provide.
-  size_t workspace_bytes;
-} emri_flux_cost;
+  // The multipole, from 2.
+  int l;
+  // The azimuthal number, from -l to l.
+  int m;
+  // The spin times the frequency, from -100 to 100.
+  emri_flux_number spheroidicity;
+} emri_flux_spheroid;
 
-// Why a call ended as it did.
+// How a call with spin runs. Zero is the default of every field but the first two, and will be that of any new one.
 typedef struct {
-  // The cause in words; empty after EMRI_FLUX_OK.
-  char message[EMRI_FLUX_MESSAGE_SIZE];
-} emri_flux_cause;
+  // The sizeof of this struct.
+  size_t size;
+  // Significant digits of every result, from 1 to 1000.
+  int digits;
+  // Not 0: also compute the flux into the black hole.
+  int horizon;
+  // Not 0: use the portable arithmetic in place of AVX-512 or AVX2.
+  int portable;
+  // How radial solutions are found: EMRI_FLUX_AUTO or another method.
+  int method;
+} emri_flux_kerr_options;
 
 // A real result. One that does not exist, or was not asked for, has the value NaN and an empty text.
 typedef struct {
@@ -107,13 +127,81 @@ typedef struct {
   char text[EMRI_FLUX_TEXT_SIZE];
 } emri_flux_real;
 
-// What passes through one boundary.
+// A spheroidal harmonic at one angle.
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The eigenvalue, which is (l - 1)(l + 2) at a spheroidicity of 0.
+  emri_flux_real lambda;
+  // S(theta).
+  emri_flux_real s;
+  // Its derivative.
+  emri_flux_real ds_dtheta;
+} emri_flux_harmonic_result;
+
+// Why a call ended as it did.
+typedef struct {
+  // The cause in words; empty after EMRI_FLUX_OK.
+  char message[EMRI_FLUX_MESSAGE_SIZE];
+} emri_flux_cause;
+
+// The part of one spherical harmonic in a spheroidal one.
+typedef struct {
+  // The spherical multipole.
+  int j;
+  // b_j. Like a part of a complex number, it ends at the last place of the length of them all, which is 1.
+  emri_flux_real b;
+} emri_flux_coefficient;
+
+// What a list holds.
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The number of entries, with those that found no room.
+  size_t count;
+} emri_flux_list_result;
+
+// A black hole's spin, and an orbit round it. Set all four: an x that is left at 0 is a polar orbit.
+typedef struct {
+  // The spin, in M. (-a, -x) is the mirror image of (a, x).
+  emri_flux_number a;
+  // The semi-latus rectum, in M.
+  emri_flux_number p;
+  // The eccentricity.
+  emri_flux_number e;
+  // The cosine of the inclination: 1 is prograde, 0 polar and -1 retrograde.
+  emri_flux_number x;
+} emri_flux_elements;
+
+// The name of a mode.
+typedef struct {
+  // The multipole, from 2.
+  int l;
+  // The azimuthal number, from -l to l.
+  int m;
+  // The polar harmonic.
+  int k;
+  // The radial harmonic.
+  int n;
+} emri_flux_indices;
+
+// The forecast for a call.
+typedef struct {
+  // CPU time on a 3 GHz core, to a factor of about three.
+  double seconds;
+  // The size of workspace to provide.
+  size_t workspace_bytes;
+} emri_flux_cost;
+
+// What passes through one boundary, with Carter's constant.
 typedef struct {
   // dE/dt, in (mu/M)^2.
   emri_flux_real energy;
   // dL/dt, in mu^2/M.
   emri_flux_real angular_momentum;
-} emri_flux_fluxes;
+  // dQ/dt, in mu^3.
+  emri_flux_real carter;
+} emri_flux_kerr_fluxes;
 
 // A complex result. Both parts end at the last place of its modulus, so the smaller has fewer digits, or is "0".
 typedef struct {
@@ -122,6 +210,143 @@ typedef struct {
   // The imaginary part.
   emri_flux_real im;
 } emri_flux_complex;
+
+// One mode (l, m, k, n), without its mirror image (l, -m, -k, -n).
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The frequency m omega_phi + k omega_theta + n omega_r, in 1/M.
+  emri_flux_real omega;
+  // The eigenvalue of the spheroidal harmonic.
+  emri_flux_real lambda;
+  // The flux at infinity.
+  emri_flux_kerr_fluxes infinity;
+  // The flux into the black hole, if the options asked for it.
+  emri_flux_kerr_fluxes horizon;
+  // The amplitude of the outgoing wave; absent for a static mode.
+  emri_flux_complex z_plus;
+  // The amplitude of the ingoing wave, if the options asked for the horizon; absent for a static mode.
+  emri_flux_complex z_minus;
+  // H = -2 z_plus/omega^2. Far away, h+ - i hx is mu/r times the sum of H S(theta) exp(i m phi - i omega (t - r*)).
+  emri_flux_complex strain;
+} emri_flux_kerr_mode_result;
+
+// The elements, the constants and the frequencies of an orbit.
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The semi-latus rectum, in M.
+  emri_flux_real p;
+  // The eccentricity.
+  emri_flux_real e;
+  // The cosine of the inclination.
+  emri_flux_real x;
+  // The specific energy.
+  emri_flux_real energy;
+  // The specific angular momentum about the axis, in M.
+  emri_flux_real angular_momentum;
+  // Carter's constant, in M^2.
+  emri_flux_real carter;
+  // The radial frequency, in 1/M; absent for a circular orbit inside p = 6 without spin.
+  emri_flux_real omega_r;
+  // The polar frequency, in 1/M.
+  emri_flux_real omega_theta;
+  // The azimuthal frequency, in 1/M.
+  emri_flux_real omega_phi;
+  // The post-Newtonian parameter |omega_phi|^(2/3).
+  emri_flux_real y;
+  // The p of the separatrix at this spin, eccentricity and inclination.
+  emri_flux_real separatrix;
+} emri_flux_kerr_orbit_result;
+
+// The constants of the motion round a black hole of some spin.
+typedef struct {
+  // The spin, in M.
+  emri_flux_number a;
+  // The specific energy.
+  emri_flux_number energy;
+  // The specific angular momentum about the axis, in M.
+  emri_flux_number angular_momentum;
+  // Carter's constant, in M^2.
+  emri_flux_number carter;
+} emri_flux_conserved;
+
+// Where bound orbits end.
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The semi-latus rectum of the separatrix, in M.
+  emri_flux_real p;
+} emri_flux_separatrix_result;
+
+// A radial equation, and the radius at which its solutions are wanted.
+typedef struct {
+  // EMRI_FLUX_TEUKOLSKY, or without spin either of the other equations.
+  int equation;
+  // The spin, in M.
+  emri_flux_number a;
+  // The multipole, from 2.
+  int l;
+  // The azimuthal number, from -l to l.
+  int m;
+  // The frequency, in 1/M, of either sign or 0.
+  emri_flux_number omega;
+  // The Boyer-Lindquist radius, in M.
+  emri_flux_number r;
+} emri_flux_radial_problem;
+
+// The homogeneous solutions at one radius, and what the ingoing one is made of at infinity.
+//
+// There it tends to incidence exp(-i omega r*) + reflection exp(i omega r*). In Teukolsky's equation the first term
+// has the further factor 1/r, and the second r^3.
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The eigenvalue of the spheroidal harmonic.
+  emri_flux_real lambda;
+  // The renormalised angular momentum, on the branch with l - 1/2 <= Re nu <= l and Im nu >= 0.
+  emri_flux_complex nu;
+  // cos(2 pi nu).
+  emri_flux_real cos_2pi_nu;
+  // The solution that is ingoing at the horizon. Teukolsky's tends to Delta^2 exp(-i (omega - m a/(2 r+)) r*) there.
+  emri_flux_complex x_in;
+  // Its r derivative.
+  emri_flux_complex dx_in;
+  // The solution that is outgoing at infinity.
+  emri_flux_complex x_up;
+  // Its r derivative.
+  emri_flux_complex dx_up;
+  // The amplitude of the wave that comes in; absent at omega = 0.
+  emri_flux_complex incidence;
+  // The amplitude of the wave that goes out; absent at omega = 0.
+  emri_flux_complex reflection;
+} emri_flux_kerr_radial_result;
+
+// The flux of an orbit. At a resonance it is the mean over the initial phases.
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The flux at infinity.
+  emri_flux_kerr_fluxes infinity;
+  // The flux into the black hole, if the options asked for it. Superradiance can make it negative.
+  emri_flux_kerr_fluxes horizon;
+  // The sum of the two, if the options asked for the horizon.
+  emri_flux_kerr_fluxes total;
+  // The estimated relative error of the least accurate flux, rounding included. Its value is at least DBL_MIN.
+  emri_flux_real relative_error;
+  // How many modes were summed, counting (l, m, k, n) and (l, -m, -k, -n) once.
+  int64_t modes;
+  // The highest multipole summed.
+  int64_t l_max;
+} emri_flux_kerr_total_result;
+
+// What passes through one boundary.
+typedef struct {
+  // dE/dt, in (mu/M)^2.
+  emri_flux_real energy;
+  // dL/dt, in mu^2/M.
+  emri_flux_real angular_momentum;
+} emri_flux_fluxes;
 
 // One mode (l, m, n), without its mirror image (l, -m, -n).
 typedef struct {
@@ -200,6 +425,84 @@ emri_flux_options emri_flux_digits(int digits);
 // "avx512-ifma".
 const char *emri_flux_backend(emri_flux_options options);
 
+// A harmonic at an angle from 0 to pi, and its eigenvalue. emri_flux_radial_workspace_bytes sizes the workspace.
+int emri_flux_kerr_harmonic(emri_flux_spheroid spheroid,
+                            emri_flux_number theta,
+                            const emri_flux_kerr_options *options,
+                            void *workspace,
+                            size_t workspace_bytes,
+                            emri_flux_harmonic_result *result,
+                            emri_flux_cause *cause);
+
+// The coefficients of a harmonic in order of j, without those that are 0 to the last place. `list` has room for
+// `capacity` of them, and may be null if that is 0. emri_flux_radial_workspace_bytes sizes the workspace.
+int emri_flux_kerr_coefficients(emri_flux_spheroid spheroid,
+                                const emri_flux_kerr_options *options,
+                                void *workspace,
+                                size_t workspace_bytes,
+                                emri_flux_coefficient *list,
+                                size_t capacity,
+                                emri_flux_list_result *result,
+                                emri_flux_cause *cause);
+
+// The time and workspace that emri_flux_kerr_mode will take, or why it would refuse.
+int emri_flux_kerr_mode_cost(emri_flux_elements elements,
+                             emri_flux_indices indices,
+                             const emri_flux_kerr_options *options,
+                             emri_flux_cost *result,
+                             emri_flux_cause *cause);
+
+// One mode of any bound orbit.
+int emri_flux_kerr_mode(emri_flux_elements elements,
+                        emri_flux_indices indices,
+                        const emri_flux_kerr_options *options,
+                        void *workspace,
+                        size_t workspace_bytes,
+                        emri_flux_kerr_mode_result *result,
+                        emri_flux_cause *cause);
+
+// The constants and the frequencies of any bound orbit. This needs no workspace.
+int emri_flux_kerr_orbit(emri_flux_elements elements,
+                         const emri_flux_kerr_options *options,
+                         emri_flux_kerr_orbit_result *result,
+                         emri_flux_cause *cause);
+
+// The stable bound orbit that has these constants of the motion. This needs no workspace.
+int emri_flux_kerr_orbit_of(emri_flux_conserved conserved,
+                            const emri_flux_kerr_options *options,
+                            emri_flux_kerr_orbit_result *result,
+                            emri_flux_cause *cause);
+
+// The separatrix for the spin a, the eccentricity e and the cosine x of the inclination. This needs no workspace.
+int emri_flux_kerr_separatrix(emri_flux_number a,
+                              emri_flux_number e,
+                              emri_flux_number x,
+                              const emri_flux_kerr_options *options,
+                              emri_flux_separatrix_result *result,
+                              emri_flux_cause *cause);
+
+// The solutions of a radial equation, with their amplitudes. emri_flux_radial_workspace_bytes sizes the workspace.
+int emri_flux_kerr_radial(emri_flux_radial_problem problem,
+                          const emri_flux_kerr_options *options,
+                          void *workspace,
+                          size_t workspace_bytes,
+                          emri_flux_kerr_radial_result *result,
+                          emri_flux_cause *cause);
+
+// The time and workspace that emri_flux_kerr_total will take, or why it would refuse.
+int emri_flux_kerr_total_cost(emri_flux_elements elements,
+                              const emri_flux_kerr_options *options,
+                              emri_flux_cost *result,
+                              emri_flux_cause *cause);
+
+// The flux of any bound orbit, however long that takes.
+int emri_flux_kerr_total(emri_flux_elements elements,
+                         const emri_flux_kerr_options *options,
+                         void *workspace,
+                         size_t workspace_bytes,
+                         emri_flux_kerr_total_result *result,
+                         emri_flux_cause *cause);
+
 // The time and workspace that emri_flux_mode will take, or why it would refuse.
 int emri_flux_mode_cost(emri_flux_number p,
                         emri_flux_number e,
@@ -229,7 +532,7 @@ int emri_flux_orbit(emri_flux_number p,
                     emri_flux_orbit_result *result,
                     emri_flux_cause *cause);
 
-// A size of workspace that serves emri_flux_radial for any input.
+// A size of workspace that serves any call for radial solutions or harmonics, with any input.
 size_t emri_flux_radial_workspace_bytes(void);
 
 // The solutions of an equation for the multipole l and the frequency omega, at the radius r.

@@ -3,7 +3,10 @@
 #![allow(clippy::missing_safety_doc, reason = "one rule for all pointers heads the header")]
 
 mod clearing;
+mod growing;
 mod input;
+mod kerr;
+mod list;
 mod mode;
 mod orbit;
 mod output;

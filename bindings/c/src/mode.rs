@@ -44,7 +44,7 @@ pub unsafe extern "C" fn emri_flux_mode_cost(
     let work = || {
         // SAFETY: the header's rule for pointers.
         let orbit = unsafe { read_orbit(p, e) }?;
-        Ok((forecast(&orbit, (unsigned(l), m, n), options)?, true))
+        Ok(forecast(&orbit, (unsigned(l), m, n), options)?.into())
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }
@@ -79,7 +79,7 @@ pub unsafe extern "C" fn emri_flux_mode(
             c_plus: round.complex(mode.c_plus),
             c_minus: round.complex(mode.c_minus),
         };
-        Ok((rounded, round.all_fit))
+        Ok(round.finish(rounded))
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }

@@ -40,7 +40,7 @@ pub unsafe extern "C" fn emri_flux_orbit(
             omega_phi: round.real(constants.omega_phi),
             y: round.real(constants.y),
         };
-        Ok((rounded, round.all_fit))
+        Ok(round.finish(rounded))
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }

@@ -1,5 +1,6 @@
 //! Results as doubles and as decimal text.
 
+use crate::status::{Failure, Outcome};
 use crate::text::Text;
 use core::ffi::c_char;
 use emri_flux_kernel::flux;
@@ -39,6 +40,17 @@ pub struct Fluxes {
     pub angular_momentum: Real,
 }
 
+/// What passes through one boundary, with Carter's constant.
+#[repr(C)]
+pub struct KerrFluxes {
+    /// dE/dt, in (mu/M)^2.
+    pub energy: Real,
+    /// dL/dt, in mu^2/M.
+    pub angular_momentum: Real,
+    /// dQ/dt, in mu^3.
+    pub carter: Real,
+}
+
 impl Real {
     const ABSENT: Self = Self { value: f64::NAN, text: [0; EMRI_FLUX_TEXT_SIZE] };
 
@@ -47,6 +59,10 @@ impl Real {
         let text = Text::new(decimal);
         let value = text.as_str().parse().unwrap_or(f64::NAN);
         (Self { value, text: text.to_c() }, value.is_normal() || text.as_str() == "0")
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.text.starts_with(&[b'0' as c_char, 0])
     }
 
     /// An error estimate, which stays an upper bound where it is too small for a double.
@@ -59,12 +75,17 @@ impl Real {
 /// Rounds the numbers of one result, and notes whether doubles hold them all.
 pub struct Rounder {
     digits: u32,
-    pub all_fit: bool,
+    all_fit: bool,
 }
 
 impl Rounder {
     pub fn new(digits: u32) -> Self {
         Self { digits, all_fit: true }
+    }
+
+    /// The result that holds the rounded numbers.
+    pub fn finish<T>(self, value: T) -> Outcome<T> {
+        Outcome { value, caveat: (!self.all_fit).then_some(Failure::BeyondDouble) }
     }
 
     fn checked(&mut self, real: Real, fits: bool) -> Real {
@@ -89,5 +110,14 @@ impl Rounder {
     pub fn fluxes(&mut self, value: impl Into<Option<flux::Fluxes>>) -> Fluxes {
         let (energy, angular_momentum) = value.into().map(|both| (both.energy, both.angular_momentum)).unzip();
         Fluxes { energy: self.real(energy), angular_momentum: self.real(angular_momentum) }
+    }
+
+    pub fn kerr_fluxes(
+        &mut self,
+        value: impl Into<Option<flux::Fluxes>>,
+        carter: impl Into<Option<Wide>>,
+    ) -> KerrFluxes {
+        let Fluxes { energy, angular_momentum } = self.fluxes(value);
+        KerrFluxes { energy, angular_momentum, carter: self.real(carter) }
     }
 }

@@ -32,7 +32,7 @@ pub struct RadialResult {
     pub dx_up: Complex,
 }
 
-/// A size of workspace that serves emri_flux_radial for any input.
+/// A size of workspace that serves any call for radial solutions or harmonics, with any input.
 #[unsafe(no_mangle)]
 pub extern "C" fn emri_flux_radial_workspace_bytes() -> usize {
     // One more word makes up for any alignment.
@@ -70,13 +70,13 @@ pub unsafe extern "C" fn emri_flux_radial(
             x_up: round.complex(solutions.x_up),
             dx_up: round.complex(solutions.dx_up),
         };
-        Ok((rounded, round.all_fit))
+        Ok(round.finish(rounded))
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }
 }
 
-fn read_equation(equation: c_int) -> Result<Equation, Error> {
+pub fn read_equation(equation: c_int) -> Result<Equation, Error> {
     match equation {
         EMRI_FLUX_REGGE_WHEELER => Ok(Equation::ReggeWheeler),
         EMRI_FLUX_ZERILLI => Ok(Equation::Zerilli),

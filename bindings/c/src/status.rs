@@ -17,6 +17,8 @@ pub const EMRI_FLUX_NULL_POINTER: c_int = 3;
 pub const EMRI_FLUX_SHORT_WORKSPACE: c_int = 4;
 /// Status: the result is complete as text, but a number is beyond the range of a double, and its value is NaN.
 pub const EMRI_FLUX_BEYOND_DOUBLE: c_int = 5;
+/// Status: a list has too little room. The result is filled, and says how much it needs.
+pub const EMRI_FLUX_SHORT_LIST: c_int = 6;
 
 /// The bytes of a message, with its final null.
 pub const EMRI_FLUX_MESSAGE_SIZE: usize = 256;
@@ -33,6 +35,7 @@ pub enum Failure {
     Input { name: &'static str, error: Error },
     Null(&'static str),
     BeyondDouble,
+    ShortList { needed: usize },
 }
 
 impl From<Error> for Failure {
@@ -44,11 +47,13 @@ impl From<Error> for Failure {
 impl Failure {
     fn status(&self) -> c_int {
         match self {
-            Self::Input { .. } | Self::Kernel(Error::Refused(_)) => EMRI_FLUX_REFUSED,
+            Self::Input { .. } => EMRI_FLUX_REFUSED,
+            Self::Kernel(error) if error.is_refusal() => EMRI_FLUX_REFUSED,
             Self::Kernel(Error::Workspace) => EMRI_FLUX_SHORT_WORKSPACE,
             Self::Kernel(_) => EMRI_FLUX_FAILED,
             Self::Null(_) => EMRI_FLUX_NULL_POINTER,
             Self::BeyondDouble => EMRI_FLUX_BEYOND_DOUBLE,
+            Self::ShortList { .. } => EMRI_FLUX_SHORT_LIST,
         }
     }
 }
@@ -60,11 +65,24 @@ impl fmt::Display for Failure {
             Self::Input { name, error } => write!(f, "{name}: {error}"),
             Self::Null(name) => write!(f, "{name} is a null pointer"),
             Self::BeyondDouble => f.write_str("a result is beyond the range of a double; read its text"),
+            Self::ShortList { needed } => write!(f, "the list needs room for {needed} entries"),
         }
     }
 }
 
-/// Runs one call, and stores its result and its cause. `work` also says whether doubles hold all its numbers.
+/// The result of a call, and what is amiss with it although it is stored.
+pub struct Outcome<T> {
+    pub value: T,
+    pub caveat: Option<Failure>,
+}
+
+impl<T> From<T> for Outcome<T> {
+    fn from(value: T) -> Self {
+        Self { value, caveat: None }
+    }
+}
+
+/// Runs one call, and stores its result and its cause.
 ///
 /// # Safety
 ///
@@ -72,20 +90,31 @@ impl fmt::Display for Failure {
 pub unsafe fn deliver<T>(
     result: *mut T,
     cause: *mut Cause,
-    work: impl FnOnce() -> Result<(T, bool), Failure>,
+    work: impl FnOnce() -> Result<Outcome<T>, Failure>,
 ) -> c_int {
     let outcome = if result.is_null() { Err(Failure::Null("result")) } else { work() };
+    // SAFETY: it is not null, and the caller vouches for the rest.
+    let store = |value| unsafe { result.write(value) };
+    // SAFETY: passed on to the caller.
+    unsafe { conclude(outcome, store, cause) }
+}
+
+/// Gives the value to `store` if there is one, writes the cause, and returns the status.
+///
+/// # Safety
+///
+/// `cause` is null or can be written.
+pub unsafe fn conclude<T>(outcome: Result<Outcome<T>, Failure>, store: impl FnOnce(T), cause: *mut Cause) -> c_int {
     let failure = match outcome {
-        Ok((value, fits)) => {
-            // SAFETY: it is not null, and the caller vouches for the rest.
-            unsafe { result.write(value) };
-            (!fits).then_some(Failure::BeyondDouble)
+        Ok(Outcome { value, caveat }) => {
+            store(value);
+            caveat
         }
         Err(failure) => Some(failure),
     };
     if !cause.is_null() {
         let message = failure.as_ref().map_or(Text::new(""), Text::new).to_c();
-        // SAFETY: as for the result.
+        // SAFETY: it is not null, and the caller vouches for the rest.
         unsafe { cause.write(Cause { message }) };
     }
     failure.as_ref().map_or(EMRI_FLUX_OK, Failure::status)
@@ -101,6 +130,7 @@ pub extern "C" fn emri_flux_status_text(status: c_int) -> *const c_char {
         EMRI_FLUX_NULL_POINTER => c"a pointer is null",
         EMRI_FLUX_SHORT_WORKSPACE => c"the workspace is too small",
         EMRI_FLUX_BEYOND_DOUBLE => c"a result is beyond the range of a double",
+        EMRI_FLUX_SHORT_LIST => c"a list has too little room",
         _ => c"unknown status",
     };
     text.as_ptr()

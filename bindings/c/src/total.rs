@@ -6,7 +6,7 @@ use crate::status::{Cause, deliver};
 use crate::workspace::{Cost, Workspace};
 use core::ffi::{c_int, c_void};
 use emri_flux_kernel::Error;
-use emri_flux_kernel::flux::{Estimate, Solver};
+use emri_flux_kernel::flux::{Estimate, Solver, Total};
 use emri_flux_kernel::orbit::Orbit;
 
 /// The flux of an orbit.
@@ -26,9 +26,14 @@ pub struct TotalResult {
     pub l_max: c_int,
 }
 
-fn forecast(orbit: &Orbit, options: Options) -> Result<Cost, Error> {
+pub fn forecast(orbit: &Orbit, options: Options) -> Result<Cost, Error> {
     let estimate = Estimate::new(orbit, &options.request()?, options.backend())?;
     Ok(Cost::new(estimate.seconds, estimate.workspace_words))
+}
+
+pub fn sum(orbit: &Orbit, options: Options, workspace: Workspace) -> Result<Total, Error> {
+    let request = options.request()?;
+    workspace.run(forecast(orbit, options), |words| Solver::new(orbit, options.backend(), words).total(&request))
 }
 
 /// The time and workspace that emri_flux_total will take, or why it would refuse.
@@ -43,7 +48,7 @@ pub unsafe extern "C" fn emri_flux_total_cost(
     let work = || {
         // SAFETY: the header's rule for pointers.
         let orbit = unsafe { read_orbit(p, e) }?;
-        Ok((forecast(&orbit, options)?, true))
+        Ok(forecast(&orbit, options)?.into())
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }
@@ -63,18 +68,17 @@ pub unsafe extern "C" fn emri_flux_total(
     let work = || {
         // SAFETY: the header's rule for pointers.
         let (orbit, workspace) = unsafe { (read_orbit(p, e)?, Workspace::borrow(workspace, workspace_bytes)?) };
-        let (request, cost) = (options.request()?, forecast(&orbit, options));
-        let total = workspace.run(cost, |words| Solver::new(&orbit, options.backend(), words).total(&request))?;
-        let mut round = Rounder::new(request.digits);
+        let (total, digits) = (sum(&orbit, options, workspace)?, options.request()?.digits);
+        let mut round = Rounder::new(digits);
         let rounded = TotalResult {
             infinity: round.fluxes(total.infinity),
             horizon: round.fluxes(total.horizon),
             total: round.fluxes(total.horizon.map(|horizon| horizon + total.infinity)),
-            relative_error: Real::bound(&total.rounded_error(request.digits)),
+            relative_error: Real::bound(&total.rounded_error(digits)),
             modes: total.modes as i64,
             l_max: total.l_max as c_int,
         };
-        Ok((rounded, round.all_fit))
+        Ok(round.finish(rounded))
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }

@@ -1,34 +1,16 @@
-// Every function of the header. Values with no other source beside them come from series and Taylor integration of the
+// Every function without spin. Values with no other source beside them come from series and Taylor integration of the
 // Regge-Wheeler equation, outside this project.
-#include <emri_flux.h>
+#include "check.h"
 #include <float.h>
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
-#define CHECK(condition) check(condition, #condition, __LINE__)
-#define READS(real, expected) CHECK(strcmp((real).text, expected) == 0 && (real).value == strtod(expected, NULL))
-#define ABSENT(real) CHECK((real).text[0] == 0 && isnan((real).value))
-#define ENDS(call, status, words) CHECK((call) == (status) && strstr(cause.message, words) != NULL)
-#define TEXT emri_flux_text
-#define DOUBLE emri_flux_double
-
-static int passed, failed;
 static char *workspace;
 static size_t bytes;
-static emri_flux_cause cause;
 static emri_flux_cost cost;
 static emri_flux_orbit_result orbit;
 static emri_flux_total_result flux;
 static emri_flux_mode_result mode;
 static emri_flux_radial_result radial;
 static emri_flux_options both;
-
-static void check(int holds, const char *what, int line) {
-    if (!holds) fprintf(stderr, "line %d: %s (last cause: %s)\n", line, what, cause.message);
-    *(holds ? &passed : &failed) += 1;
-}
 
 static int total(const char *p, const char *e, emri_flux_options options) {
     return emri_flux_total(TEXT(p), TEXT(e), options, workspace, bytes, &flux, &cause);

@@ -8,7 +8,9 @@
 #include <string.h>
 
 enum { STACK_BYTES = 2 * EMRI_FLUX_STACK_BYTES, PAINT = 0xa5 };
-enum call { ORBIT, RADIAL, MODE, TOTAL, CALLS };
+enum call { ORBIT, RADIAL, MODE, TOTAL, KERR_ORBIT, KERR_HARMONIC, KERR_RADIAL, KERR_MODE, KERR_TOTAL, CALLS };
+static const char *const NAMES[CALLS] = {"orbit",         "radial",      "mode",      "total",     "kerr_orbit",
+                                         "kerr_harmonic", "kerr_radial", "kerr_mode", "kerr_total"};
 
 // Pages that are never touched cost nothing.
 static const size_t WORKSPACE_BYTES = (size_t)1 << 31;
@@ -37,8 +39,45 @@ static int run(void) {
     }
 }
 
+// A slight inclination takes the same code as any other, with few samples and modes.
+static emri_flux_elements elements(const char *p, const char *e) {
+    const char *x = "0.9999999999999999999999999999999999999999";
+    return (emri_flux_elements){emri_flux_text("0.9"), emri_flux_text(p), emri_flux_text(e), emri_flux_text(x)};
+}
+
+// Where a case makes two calls, they take different routes.
+static int run_kerr(void) {
+    static emri_flux_kerr_orbit_result orbit = {.size = sizeof orbit};
+    static emri_flux_harmonic_result harmonic = {.size = sizeof harmonic};
+    static emri_flux_kerr_radial_result radial = {.size = sizeof radial};
+    static emri_flux_kerr_mode_result mode = {.size = sizeof mode};
+    static emri_flux_kerr_total_result flux = {.size = sizeof flux};
+    emri_flux_kerr_options kerr = {sizeof kerr, .digits = options.digits, .portable = options.portable};
+    emri_flux_number a = emri_flux_text("0.9"), r = emri_flux_text("10^1.1"), omega = emri_flux_text("0.01");
+    emri_flux_conserved conserved = {a, emri_flux_text("0.95"), emri_flux_text("1.6"), emri_flux_text("7.3")};
+    emri_flux_radial_problem problem = {EMRI_FLUX_TEUKOLSKY, a, 2, 2, omega, r};
+    emri_flux_elements near = elements("10^1.1", "0"), far = elements("1e30", "0.01");
+    emri_flux_spheroid spheroid = {2, 2, a};
+    emri_flux_indices spherical = {2, 2, 0, 0}, generic = {2, 2, 0, 1};
+    int status;
+    switch (call) {
+    case KERR_ORBIT:
+        status = emri_flux_kerr_orbit(near, &kerr, &orbit, NULL);
+        return status ? status : emri_flux_kerr_orbit_of(conserved, &kerr, &orbit, NULL);
+    case KERR_HARMONIC:
+        return emri_flux_kerr_harmonic(spheroid, a, &kerr, workspace, WORKSPACE_BYTES, &harmonic, NULL);
+    case KERR_RADIAL:
+        return emri_flux_kerr_radial(problem, &kerr, workspace, WORKSPACE_BYTES, &radial, NULL);
+    case KERR_MODE:
+        status = emri_flux_kerr_mode(near, spherical, &kerr, workspace, WORKSPACE_BYTES, &mode, NULL);
+        return status ? status : emri_flux_kerr_mode(far, generic, &kerr, workspace, WORKSPACE_BYTES, &mode, NULL);
+    default:
+        return emri_flux_kerr_total(elements("1e50", "1e-100"), &kerr, workspace, WORKSPACE_BYTES, &flux, NULL);
+    }
+}
+
 static void *start(void *status) {
-    *(int *)status = run();
+    *(int *)status = call < KERR_ORBIT ? run() : run_kerr();
     return NULL;
 }
 
@@ -49,7 +88,7 @@ static size_t bytes_used(unsigned char *stack) {
     memset(stack, PAINT, STACK_BYTES);
     if (pthread_attr_init(&attributes) || pthread_attr_setstack(&attributes, stack, STACK_BYTES) ||
         pthread_create(&thread, &attributes, start, &status) || pthread_join(thread, NULL) || status != EMRI_FLUX_OK) {
-        fprintf(stderr, "call %d failed: %s\n", call, emri_flux_status_text(status));
+        fprintf(stderr, "%s failed: %s\n", NAMES[call], emri_flux_status_text(status));
         exit(1);
     }
     size_t untouched = 0;
@@ -61,7 +100,9 @@ int main(int count, char **arguments) {
     unsigned char *stack = aligned_alloc(4096, STACK_BYTES);
     workspace = malloc(WORKSPACE_BYTES);
     int too_deep = 0;
-    printf("%6s %12s %7s %7s %7s %7s\n", "digits", "back end", "orbit", "radial", "mode", "total");
+    printf("%6s %12s", "digits", "back end");
+    for (call = ORBIT; call < CALLS; call++) printf("  %s", NAMES[call]);
+    printf("\n");
     for (int i = 1; i < count; i++) {
         for (int portable = 0; portable < 2; portable++) {
             options = emri_flux_digits(atoi(arguments[i]));
@@ -70,7 +111,7 @@ int main(int count, char **arguments) {
             for (call = ORBIT; call < CALLS; call++) {
                 size_t used = bytes_used(stack);
                 too_deep |= used > EMRI_FLUX_STACK_BYTES / 2;
-                printf(" %7zu", used / 1024 + 1);
+                printf("  %*zu", (int)strlen(NAMES[call]), used / 1024 + 1);
             }
             printf("\n");
         }
