@@ -1,8 +1,9 @@
-! Every routine of the module. Values with no other source beside them come from series and Taylor integration of the
+! Every routine without spin. Values with no other source beside them come from series and Taylor integration of the
 ! Regge-Wheeler equation, outside this project.
 program test
   use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
   use, intrinsic :: iso_c_binding, only: c_int8_t, c_int64_t
+  use checks
   use emri_flux
   implicit none
   type(emri_flux_options), parameter :: both = emri_flux_options(digits=20, horizon=1)
@@ -14,7 +15,7 @@ program test
   integer(c_int8_t), allocatable :: workspace(:)
   character(EMRI_FLUX_MESSAGE_SIZE) :: message
   character(30) :: padded = "1/2"
-  integer :: status, statuses(8), i, passed = 0
+  integer :: status, statuses(8), i
 
   call emri_flux_orbit(10_c_int64_t, 0, both, orbit, status, message)
   call check(status == EMRI_FLUX_OK .and. message == "", "orbit")
@@ -65,16 +66,4 @@ program test
   call check(all([(all(serial(i)%infinity%energy%text == threaded(i)%infinity%energy%text), i = 1, 8)]), "threads")
   deallocate (workspace)
   print "(a, i0, a)", "Fortran: ", passed, " passed, 0 failed"
-
-contains
-
-  subroutine check(holds, what)
-    logical, intent(in) :: holds
-    character(*), intent(in) :: what
-    if (.not. holds) then
-      print *, "FAILED: ", what
-      error stop
-    end if
-    passed = passed + 1
-  end subroutine
 end program
