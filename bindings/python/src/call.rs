@@ -1,18 +1,25 @@
 //! One call of the library, with its result as the command line's JSON. The Python half has checked the names.
 
+use crate::input::{Orbit, read, read_or};
+use crate::solve;
 use emri_flux::analysis::{self, Eccentricity, Separation};
-use emri_flux::{Backend, Equation, Error, Method, ModeFlux, Number, Options, Region};
+use emri_flux::kerr::{self, Conserved};
+use emri_flux::{Backend, Error, Method, Number, Options, Region};
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::json;
 
 #[derive(Deserialize)]
 #[serde(tag = "command", rename_all = "snake_case")]
 pub enum Call {
-    Flux { p: String, e: String },
-    EstimateSeconds { p: String, e: String },
+    Flux(Orbit),
+    EstimateSeconds(Orbit),
     CheckWork { seconds: f64 },
-    Mode { p: String, e: String, l: u32, m: i32, n: i32 },
-    Radial { l: u32, omega: String, r: String, equation: String },
+    Mode(solve::Mode),
+    Radial(solve::Radial),
+    Harmonic(solve::Harmonic),
+    Orbit(Orbit),
+    OrbitOf { a: String, energy: String, angular_momentum: String, carter: Option<String> },
+    Separatrix { a: String, e: String, x: String },
     Field { p: String, e: String, l: u32, m: i32, t: String, r: String, side: Option<String> },
     Pn { p: Option<String>, y: Option<String>, e: Option<String>, e_t: Option<String>, order: Option<String> },
     Enhancement { name: String, e: String, method: Option<String> },
@@ -50,28 +57,21 @@ impl Settings {
 impl Call {
     pub fn run(&self, options: &Options) -> Result<String, Error> {
         let record = match self {
-            Self::Flux { p, e } => {
-                let flux = emri_flux::flux(&read("p", p)?, &read("e", e)?, options)?;
-                let mut record = json!(flux);
-                if options.spectrum {
-                    record["spectrum"] = flux.spectrum.iter().map(spectral_line).collect();
-                }
-                record
-            }
-            Self::EstimateSeconds { p, e } => {
-                json!({ "seconds": emri_flux::estimate_seconds(&read("p", p)?, &read("e", e)?, options)? })
-            }
+            Self::Flux(orbit) => solve::flux(orbit, options)?,
+            Self::EstimateSeconds(orbit) => solve::estimate_seconds(orbit, options)?,
             Self::CheckWork { seconds } => emri_flux::check_work(*seconds, options).map(|()| json!({}))?,
-            Self::Mode { p, e, l, m, n } => {
-                json!(emri_flux::mode(&read("p", p)?, &read("e", e)?, *l, *m, *n, options)?)
+            Self::Mode(mode) => mode.run(options)?,
+            Self::Radial(radial) => radial.run(options)?,
+            Self::Harmonic(harmonic) => harmonic.run(options)?,
+            Self::Orbit(orbit) => json!(kerr::orbit(&orbit.elements()?, options.digits)?),
+            Self::OrbitOf { a, energy, angular_momentum, carter } => {
+                let (energy, angular_momentum) = (read("energy", energy)?, read("angular_momentum", angular_momentum)?);
+                let conserved = Conserved::new(read("a", a)?, energy, angular_momentum, read_or("carter", carter, 0)?);
+                json!(kerr::orbit_of(&conserved, options.digits)?)
             }
-            Self::Radial { l, omega, r, equation } => {
-                let equation = match equation.as_str() {
-                    "zerilli" => Equation::Zerilli,
-                    "teukolsky" => Equation::Teukolsky,
-                    _ => Equation::ReggeWheeler,
-                };
-                json!(emri_flux::radial(equation, *l, &read("omega", omega)?, &read("r", r)?, options)?)
+            Self::Separatrix { a, e, x } => {
+                let p = kerr::separatrix(&read("a", a)?, &read("e", e)?, &read("x", x)?, options.digits)?;
+                json!({ "separatrix": p })
             }
             Self::Field { p, e, l, m, t, r, side } => {
                 let side = side.as_ref().map(|side| if side == "inside" { Region::Inside } else { Region::Outside });
@@ -105,24 +105,4 @@ impl Call {
         };
         Ok(record.to_string())
     }
-}
-
-fn read(name: &str, text: &str) -> Result<Number, Error> {
-    text.parse().map_err(|cause| Error::refused(format!("{name} = {cause}")))
-}
-
-fn spectral_line(line: &ModeFlux) -> Value {
-    let mut record = json!({
-        "l": line.l,
-        "m": line.m,
-        "n": line.n,
-        "omega": line.omega,
-        "energy_infinity": line.energy_infinity,
-        "angular_momentum_infinity": line.angular_momentum_infinity,
-    });
-    if line.energy_horizon.is_some() {
-        record["energy_horizon"] = json!(line.energy_horizon);
-        record["angular_momentum_horizon"] = json!(line.angular_momentum_horizon);
-    }
-    record
 }

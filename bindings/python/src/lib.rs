@@ -3,6 +3,8 @@
 
 mod batch;
 mod call;
+mod input;
+mod solve;
 
 use batch::Batch;
 use emri_flux::{Error, ErrorKind};

@@ -53,6 +53,11 @@ def test_mpmath_numbers_keep_their_binary_value():
         ({"e": mpmath.nan}, "not finite"),
         ({"e": mpmath.mpf("1e-999999")}, "out of range"),
         ({"p": 10**5000}, "limit"),
+        ({"a": 1}, "spin"),
+        ({"a": "fast"}, 'a = "fast": not a number'),
+        ({"x": 1.5}, "inclination"),
+        ({"a": [0.9, 0.9], "x": [1, -1], "p": 8}, r"index \[1\], .*x = -1: .*separatrix, which is at p = 9\."),
+        ({"a": 0.9, "e": 0.9, "x": 0.5, "digits": 100}, "force=True"),
         ({"digits": 0}, "digits"),
         ({"digits": -1}, "digits"),
         ({"digits": 10**30}, "digits"),
@@ -75,9 +80,9 @@ def test_bad_types(value):
         emri_flux.flux(value, 0)
 
 
-def test_a_long_radial_solution_says_how_to_force_it() -> None:
+def test_a_long_mode_says_how_to_force_it() -> None:
     with pytest.raises(emri_flux.Error, match=r"CPU time; .* force=True"):
-        emri_flux.radial(2000, 1e-160, 3, digits=1000, method="taylor")
+        emri_flux.mode(10, 0.95, 200, 200, 30000, digits=1000)
 
 
 def test_input_is_quoted_as_it_was_given() -> None:

@@ -26,6 +26,7 @@ except KeyboardInterrupt:
     [
         "flux(10, 0.7, digits=100, force=True)",
         "flux([10, 11, 12], 0.7, digits=100, force=True)",
+        "flux(6, 0.7, a=0.9, x=0.5, digits=30, force=True)",
         "radial(2, 1e-30, 3, digits=1000)",
         "radial(2000, 1e-160, 3, digits=1000, method='taylor', force=True)",
     ],
@@ -64,11 +65,16 @@ assert_type(emri_flux.flux("10", 0.1).energy_infinity, float)
 assert_type(emri_flux.flux(10, 0.1).decimal.omega_r, Decimal | None)
 assert_type(emri_flux.flux([10, 20], 0.1).energy_infinity, NDArray[Any])
 assert_type(emri_flux.radial(2, 0.1, 10).x_in, complex)
+assert_type(emri_flux.flux(10, 0.1, a=0.9, x="1/2").carter_infinity, float)
+assert_type(emri_flux.flux(10, 0.1, a=[0.5, 0.9]).carter_infinity, NDArray[Any])
+assert_type(emri_flux.mode(10, 0.1, 2, 2, 0, k=1).z_plus, complex | None)
+assert_type(emri_flux.orbit(10, 0.1, a=0.9).decimal.carter, Decimal)
+assert_type(emri_flux.harmonic(2, 2, 0.5).lambda_, float)
 assert_type(emri_flux.series("phi").coefficients, list[str])
 """
 
 
 def test_the_installed_stubs_give_types_and_match_the_functions(tmp_path):
     subprocess.run([sys.executable, "-m", "mypy", "-c", TYPED], cwd=tmp_path, check=True)
-    modules = ["emri_flux._native", "emri_flux._solve", "emri_flux._analysis"]
+    modules = ["emri_flux._native", "emri_flux._solve", "emri_flux._geometry", "emri_flux._analysis"]
     subprocess.run([sys.executable, "-m", "mypy.stubtest", *modules], cwd=tmp_path, check=True)

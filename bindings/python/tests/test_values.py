@@ -2,6 +2,7 @@
 
 import doctest
 import json
+import keyword
 import os
 import pickle
 import subprocess
@@ -45,6 +46,19 @@ def test_all_digits_agree_with_taylor_integration():
         ("mode", {"p": 10, "e": 0.5, "l": 3, "m": -1, "n": -2, "horizon": True}),
         ("radial", {"l": 3, "omega": -0.5, "r": 7, "equation": "teukolsky", "method": "mst"}),
         ("radial", {"l": 3, "omega": 0.01, "r": 7, "equation": "zerilli", "force": True, "portable": True}),
+        ("flux", {"a": -0.5, "p": 300, "e": 0.01, "x": "1/3", "horizon": True}),
+        ("flux", {"p": 100, "e": 0, "x": -0.5}),
+        ("mode", {"a": 0.9, "p": 6, "e": 0.5, "x": 0.5, "l": 3, "m": -1, "k": 1, "n": -2, "horizon": True}),
+        ("mode", {"p": 10, "e": 0.5, "l": 2, "m": 2, "k": 0, "n": 1, "horizon": True}),
+        ("radial", {"a": 0.8, "l": 2, "m": -1, "omega": 0.5, "r": 1.7}),
+        ("radial", {"a": 0.8, "l": 2, "m": 2, "omega": 0, "r": 4}),
+        ("radial", {"l": 2, "m": 1, "omega": 0.3, "r": 4}),
+        ("radial", {"l": 2, "omega": 0.3, "r": 4, "equation": "zerilli", "amplitudes": True}),
+        ("orbit", {"a": 0.9, "p": 6, "e": 0.5, "x": 0.5}),
+        ("orbit", {"p": 5, "e": 0}),
+        ("orbit", {"a": 0.9, "energy": 0.95, "angular_momentum": 1.6, "carter": 7.3}),
+        ("orbit", {"energy": 0.97, "angular_momentum": -4}),
+        ("harmonic", {"l": 5, "m": -3, "spheroidicity": 20, "theta": 1.2, "coefficients": True}),
         ("field", {"p": 10, "e": 0.01, "l": 2, "m": 1, "t": 5, "r": 11, "side": "inside"}),
         ("pn", {"p": 100, "e": 0.3}),
         ("pn", {"y": 0.001, "e_t": 0.5, "order": 2.5}),
@@ -61,7 +75,8 @@ def test_each_function_gives_what_its_command_gives(command, arguments):
     record = getattr(emri_flux, command)(**arguments, digits=8)
     assert {name: record.to_dict()[name] for name in expected} == expected
     for view in (record, record.decimal, record.mpmath):
-        assert all((getattr(view, name) is None) == (value is None) for name, value in expected.items())
+        for name, value in expected.items():
+            assert (getattr(view, name + "_" * keyword.iskeyword(name)) is None) == (value is None)
     assert pickle.loads(pickle.dumps(record)) == record
 
 
@@ -100,7 +115,7 @@ def test_what_was_not_asked_for_says_how_to_ask():
         _ = emri_flux.flux(100, 0).energy_total
 
 
-@pytest.mark.parametrize("module", [emri_flux, emri_flux._solve, emri_flux._analysis])
+@pytest.mark.parametrize("module", [emri_flux, emri_flux._solve, emri_flux._geometry, emri_flux._analysis])
 def test_docstring_examples(module):
     failed, attempted = doctest.testmod(module)
     assert attempted and not failed

@@ -1,4 +1,4 @@
-"""Gravitational-wave flux from eccentric orbits round a Schwarzschild black hole, to any number of digits.
+"""Gravitational-wave flux from bound orbits round a black hole, with or without spin, to any number of digits.
 
 Functions, arguments and results are named as on the ``emri-flux`` command line. Units are G = c = M = mu = 1.
 
@@ -14,25 +14,44 @@ so 0.1 is exactly one tenth. The others are read at their exact values. Arrays a
 
 from ._analysis import enhancement, pn, series
 from ._errors import AccuracyError, Error
+from ._geometry import harmonic, orbit, separatrix
 from ._native import __version__, backend
 from ._record import DecimalComplex, Record, Results
-from ._results import Enhancement, Field, Flux, Mode, ModeFlux, Pn, PnTerm, Radial, Series
+from ._results import (
+    Coefficient,
+    Enhancement,
+    Field,
+    Flux,
+    Harmonic,
+    Mode,
+    ModeFlux,
+    Orbit,
+    Pn,
+    PnTerm,
+    Radial,
+    Separatrix,
+    Series,
+)
 from ._solve import estimate_seconds, field, flux, mode, radial
 
 __all__ = [
     "AccuracyError",
+    "Coefficient",
     "DecimalComplex",
     "Enhancement",
     "Error",
     "Field",
     "Flux",
+    "Harmonic",
     "Mode",
     "ModeFlux",
+    "Orbit",
     "Pn",
     "PnTerm",
     "Radial",
     "Record",
     "Results",
+    "Separatrix",
     "Series",
     "__version__",
     "backend",
@@ -40,8 +59,11 @@ __all__ = [
     "estimate_seconds",
     "field",
     "flux",
+    "harmonic",
     "mode",
+    "orbit",
     "pn",
     "radial",
+    "separatrix",
     "series",
 ]

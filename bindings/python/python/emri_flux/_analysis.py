@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._calls import Calls, settings
+from ._calls import Calls, given, settings
 from ._inputs import Array, Number, choice, integer
 from ._results import Enhancement, Pn, Series
 
@@ -25,9 +25,7 @@ def pn(
     >>> pn(p=100, e=0, order=0, digits=6).energy_infinity
     6.4e-10
     """
-    inputs = {"p": p, "e": e, "y": y, "e_t": e_t, "order": order}
-    given = {name: value for name, value in inputs.items() if value is not None}
-    return Calls("pn", given).run(Pn, settings(digits, threads))
+    return Calls("pn", given(p=p, e=e, y=y, e_t=e_t, order=order)).run(Pn, settings(digits, threads))
 
 
 def enhancement(

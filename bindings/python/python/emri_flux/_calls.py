@@ -13,7 +13,7 @@ from ._inputs import choice, integer, number, signed
 from ._record import Results, objects
 
 _MOST_THREADS = 1024
-_READERS: dict[str, Callable[[str, Any], str | int]] = {"l": integer, "m": signed, "n": signed}
+_READERS: dict[str, Callable[[str, Any], str | int]] = {"l": integer, "m": signed, "k": signed, "n": signed}
 
 
 class Calls:
@@ -66,6 +66,11 @@ def _as_array(name: str, value: Any) -> NDArray[np.object_]:
         array = objects([value], ())
     read = _READERS.get(name, number)
     return objects([read(name, element) for element in array.flat], array.shape)
+
+
+def given(**inputs: object) -> dict[str, Any]:
+    """The inputs that are not None."""
+    return {name: value for name, value in inputs.items() if value is not None}
 
 
 def settings(digits: int, threads: int | None = None, method: str = "auto", **switches: bool) -> dict[str, object]:

@@ -86,13 +86,15 @@ class Attribute:
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
+        # A name that Python reserves, such as lambda, has an underscore that its key lacks.
+        self._key = name.removesuffix("_")
 
     def _get(self, record: Record[Any, Any] | None) -> Any:
         if record is None:
             return self
-        if self._name not in record._fields:
-            raise AttributeError(f"{self._name} is computed only with {self._needs}=True")
-        value = record._fields[self._name]
+        if self._key not in record._fields:
+            raise AttributeError(f"{self._name} is computed only with {self._needs}")
+        value = record._fields[self._key]
         return None if value is None else self._read(value, record._form)
 
     def _read(self, value: Any, form: Form) -> Any:
@@ -121,6 +123,26 @@ class OptionalComplex(Attribute):
     def __get__(self, record: Record[Any, C], owner: type) -> C | None:
         value: C | None = self._get(record)
         return value
+
+
+class MasterAmplitude(OptionalComplex):
+    """An amplitude that only some modes have. In the others it is None, if Teukolsky's amplitude is there."""
+
+    def __init__(self, doc: str, teukolsky: str, needs: str = "") -> None:
+        super().__init__(doc, needs)
+        self._teukolsky = teukolsky
+
+    def _get(self, record: Record[Any, Any] | None) -> Any:
+        if record is not None and self._key not in record._fields and self._teukolsky in record._fields:
+            return None
+        return super()._get(record)
+
+
+class Component(Real):
+    """A part of a vector of unit length. Its accuracy is that of the length, so as a float it may underflow."""
+
+    def _read(self, value: Any, form: Form) -> Any:
+        return float(value) if form == "float" else super()._read(value, form)
 
 
 class ErrorBound(Real):

@@ -1,4 +1,7 @@
-"""What each function gives. Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, and frequencies in 1/M."""
+"""What each function gives.
+
+Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, that of Carter's constant in mu^3, and frequencies in 1/M.
+"""
 
 from __future__ import annotations
 
@@ -8,8 +11,10 @@ from typing import Any
 from ._record import (
     C,
     Complex,
+    Component,
     DecimalComplex,
     ErrorBound,
+    MasterAmplitude,
     OptionalComplex,
     OptionalReal,
     Plain,
@@ -21,18 +26,30 @@ from ._record import (
     View,
 )
 
+# The arguments that bring the attributes which not every result has.
+_HORIZON = "horizon=True"
+_KERR = "a or x"
+_KERR_HORIZON = f"{_HORIZON} and {_KERR}"
+_KERR_MODE = "a, x or k"
+_KERR_MODE_HORIZON = f"{_HORIZON} and {_KERR_MODE}"
+_AMPLITUDES = "a, m or amplitudes=True"
+_CONSTANTS = "energy and angular_momentum"
+
 
 class ModeFlux(Record[R, C]):
-    """One line of the spectrum: the flux of (l, m, n) and (l, -m, -n) together, with the digits that are right."""
+    """One line of the spectrum: the flux of (l, m, k, n) and (l, -m, -k, -n) together, with only its right digits."""
 
     l = Plain[int]("The multipole.")
     m = Plain[int]("The azimuthal number, never negative.")
+    k = Plain[int]("The polar harmonic.", needs=_KERR)
     n = Plain[int]("The radial harmonic.")
     omega = Real("The frequency.")
     energy_infinity = Real("Energy flux at infinity.")
     angular_momentum_infinity = Real("Angular momentum flux at infinity.")
-    energy_horizon = Real("Energy flux into the black hole.", needs="horizon")
-    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs="horizon")
+    energy_horizon = Real("Energy flux into the black hole.", needs=_HORIZON)
+    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs=_HORIZON)
+    carter_infinity = Real("The flux of Carter's constant at infinity.", needs=_KERR)
+    carter_horizon = Real("The flux of Carter's constant into the black hole.", needs=_KERR_HORIZON)
     decimal: View[ModeFlux[Decimal, DecimalComplex]] = View("decimal")
     mpmath: View[ModeFlux[Any, Any]] = View("mpmath")
 
@@ -40,33 +57,49 @@ class ModeFlux(Record[R, C]):
 class Flux(Record[R, C]):
     """The flux of an orbit, summed over modes."""
 
-    omega_r = OptionalReal("The radial frequency; None for a circular orbit inside p = 6.")
+    omega_r = OptionalReal("The radial frequency; None for a circular orbit inside p = 6 without spin.")
+    omega_theta = Real("The polar frequency.", needs=_KERR)
     omega_phi = Real("The azimuthal frequency.")
-    y = Real("The post-Newtonian parameter omega_phi^(2/3).")
+    y = Real("The post-Newtonian parameter |omega_phi|^(2/3).")
     energy_infinity = Real("Energy flux at infinity.")
     angular_momentum_infinity = Real("Angular momentum flux at infinity.")
-    energy_horizon = Real("Energy flux into the black hole.", needs="horizon")
-    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs="horizon")
-    energy_total = Real("Energy flux through both boundaries.", needs="horizon")
-    angular_momentum_total = Real("Angular momentum flux through both boundaries.", needs="horizon")
-    modes = Plain[int]("How many modes were summed, counting (l, m, n) and (l, -m, -n) once.")
+    energy_horizon = Real("Energy flux into the black hole.", needs=_HORIZON)
+    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs=_HORIZON)
+    energy_total = Real("Energy flux through both boundaries.", needs=_HORIZON)
+    angular_momentum_total = Real("Angular momentum flux through both boundaries.", needs=_HORIZON)
+    carter_infinity = Real("The flux of Carter's constant at infinity.", needs=_KERR)
+    carter_horizon = Real("The flux of Carter's constant into the black hole.", needs=_KERR_HORIZON)
+    carter_total = Real("The flux of Carter's constant through both boundaries.", needs=_KERR_HORIZON)
+    modes = Plain[int]("How many modes were summed, counting (l, m, k, n) and (l, -m, -k, -n) once.")
     l_max = Plain[int]("The highest multipole summed.")
     relative_error = ErrorBound("The estimated relative error of the least accurate flux, in all its digits.")
-    spectrum: Table[ModeFlux[Any, Any]] = Table(ModeFlux, "Every mode that was summed.", needs="spectrum")
+    spectrum: Table[ModeFlux[Any, Any]] = Table(ModeFlux, "Every mode that was summed.", needs="spectrum=True")
     decimal: View[Flux[Decimal, DecimalComplex]] = View("decimal")
     mpmath: View[Flux[Any, Any]] = View("mpmath")
 
 
 class Mode(Record[R, C]):
-    """One mode (l, m, n), without its mirror image (l, -m, -n)."""
+    """One mode (l, m, k, n), without its mirror image (l, -m, -k, -n)."""
 
-    omega = Real("The frequency m omega_phi + n omega_r.")
+    omega = Real("The frequency m omega_phi + k omega_theta + n omega_r.")
     energy_infinity = Real("Energy flux at infinity.")
     angular_momentum_infinity = Real("Angular momentum flux at infinity.")
-    c_plus = OptionalComplex("The amplitude of the outgoing wave; None for a static mode.")
-    energy_horizon = Real("Energy flux into the black hole.", needs="horizon")
-    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs="horizon")
-    c_minus = OptionalComplex("The amplitude of the ingoing wave; None for a static mode.", needs="horizon")
+    c_plus = MasterAmplitude(
+        "The outgoing amplitude of the master function; None for a static mode, or unless a = 0, x = 1 and k = 0.",
+        teukolsky="z_plus",
+    )
+    energy_horizon = Real("Energy flux into the black hole.", needs=_HORIZON)
+    angular_momentum_horizon = Real("Angular momentum flux into the black hole.", needs=_HORIZON)
+    c_minus = MasterAmplitude("The ingoing amplitude; None where c_plus is.", teukolsky="z_minus", needs=_HORIZON)
+    lambda_ = Real("The eigenvalue of the spheroidal harmonic.", needs=_KERR_MODE)
+    carter_infinity = Real("The flux of Carter's constant at infinity.", needs=_KERR_MODE)
+    carter_horizon = Real("The flux of Carter's constant into the black hole.", needs=_KERR_MODE_HORIZON)
+    z_plus = OptionalComplex("Teukolsky's outgoing amplitude; None for a static mode.", needs=_KERR_MODE)
+    z_minus = OptionalComplex("Teukolsky's ingoing amplitude; None for a static mode.", needs=_KERR_MODE_HORIZON)
+    strain = OptionalComplex(
+        "H = -2 z_plus/omega^2. Far away, h+ - i hx is mu/r times the sum of H S exp(i m phi - i omega (t - r*)).",
+        needs=_KERR_MODE,
+    )
     decimal: View[Mode[Decimal, DecimalComplex]] = View("decimal")
     mpmath: View[Mode[Any, Any]] = View("mpmath")
 
@@ -80,8 +113,58 @@ class Radial(Record[R, C]):
     dx_in = Complex("Its r derivative.")
     x_up = Complex("The solution that is outgoing at infinity.")
     dx_up = Complex("Its r derivative.")
+    lambda_ = Real("The eigenvalue of the spheroidal harmonic.", needs=_AMPLITUDES)
+    incidence = OptionalComplex("The amplitude of the wave in x_in that comes in; None at omega = 0.", _AMPLITUDES)
+    reflection = OptionalComplex("The amplitude of the wave in x_in that goes out; None at omega = 0.", _AMPLITUDES)
     decimal: View[Radial[Decimal, DecimalComplex]] = View("decimal")
     mpmath: View[Radial[Any, Any]] = View("mpmath")
+
+
+class Orbit(Record[R, C]):
+    """The constants of the motion and the frequencies of an orbit."""
+
+    p = Real("The semi-latus rectum.", needs=_CONSTANTS)
+    e = Real("The eccentricity.", needs=_CONSTANTS)
+    x = Real("The cosine of the inclination.", needs=_CONSTANTS)
+    energy = Real("The specific energy.")
+    angular_momentum = Real("The specific angular momentum about the axis, in M.")
+    carter = Real("Carter's constant, in M^2.")
+    omega_r = OptionalReal("The radial frequency; None for a circular orbit inside p = 6 without spin.")
+    omega_theta = Real("The polar frequency.")
+    omega_phi = Real("The azimuthal frequency.")
+    separatrix = Real("The p of the separatrix at this spin, eccentricity and inclination.")
+    decimal: View[Orbit[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Orbit[Any, Any]] = View("mpmath")
+
+
+class Separatrix(Record[R, C]):
+    """Where stable orbits end."""
+
+    separatrix = Real("Its semi-latus rectum p.")
+    decimal: View[Separatrix[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Separatrix[Any, Any]] = View("mpmath")
+
+
+class Coefficient(Record[R, C]):
+    """The part of one spherical harmonic in a spheroidal one."""
+
+    j = Plain[int]("The spherical multipole.")
+    b = Component("The coefficient, to the last place of the length of them all, which is 1.")
+    decimal: View[Coefficient[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Coefficient[Any, Any]] = View("mpmath")
+
+
+class Harmonic(Record[R, C]):
+    """S(theta), the sum of b times the spherical harmonic (j, m) at phi = 0, with Goldberg's signs and b_l > 0."""
+
+    lambda_ = Real("The eigenvalue, which is (l - 1)(l + 2) at a spheroidicity of 0.")
+    s = Real("S(theta).", needs="theta")
+    ds_dtheta = Real("Its derivative.", needs="theta")
+    coefficients: Table[Coefficient[Any, Any]] = Table(
+        Coefficient, "In order of j, without those that are 0 to the last place.", needs="coefficients=True"
+    )
+    decimal: View[Harmonic[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Harmonic[Any, Any]] = View("mpmath")
 
 
 class Field(Record[R, C]):

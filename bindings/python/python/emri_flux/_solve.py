@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ._calls import Calls, settings
+from ._calls import Calls, given, settings
 from ._inputs import Array, Integer, Number, choice
 from ._record import Plain, Record
 from ._results import Field, Flux, Mode, Radial
@@ -16,6 +16,8 @@ def flux(
     p: Number | Array,
     e: Number | Array,
     *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
     spectrum: bool = False,
@@ -26,8 +28,10 @@ def flux(
 ) -> Any:
     """The energy and angular momentum flux of an orbit, summed over all modes, as a `Flux`.
 
-    p: the semi-latus rectum in M, above 6 + 2e, or above 3 for a circular orbit.
+    p: the semi-latus rectum in M, outside the separatrix. Without spin: above 6 + 2e, or above 3 for a circular orbit.
     e: Darwin's eccentricity, from 0 to 0.95.
+    a: the spin of the black hole in M, from -0.999999 to 0.999999; 0 by default.
+    x: the cosine of the inclination: 1, the default, is prograde, 0 polar and -1 retrograde.
     digits: significant digits of every result, each right to one unit in its last place.
     horizon: also give the flux into the black hole, and the totals.
     spectrum: keep the flux of every mode.
@@ -36,12 +40,15 @@ def flux(
     portable: use the portable arithmetic in place of AVX-512 or AVX2.
     method: how radial solutions are found: "auto", "mst", "mst-powers" or "taylor".
 
+    Either of a and x also gives omega_theta and the flux of Carter's constant.
     Arrays give `Results`, and all their orbits are checked before any is computed.
 
     >>> flux(p=[10, 20], e=0, digits=6).energy_infinity
     array([6.15037e-05, 1.87145e-06])
+    >>> flux(p=6, e=0, a=0.9, digits=6, horizon=True).energy_horizon
+    -4.17736e-06
     """
-    calls = Calls("flux", {"p": p, "e": e})
+    calls = Calls("flux", {"p": p, "e": e, **given(a=a, x=x)})
     chosen = settings(digits, threads, method, horizon=horizon, spectrum=spectrum, force=force, portable=portable)
     if calls.shape:
         seconds = calls.run(_Estimate, chosen, "estimate_seconds").seconds.sum()
@@ -50,7 +57,14 @@ def flux(
 
 
 def estimate_seconds(
-    p: Number | Array, e: Number | Array, *, digits: int = 16, horizon: bool = False, portable: bool = False
+    p: Number | Array,
+    e: Number | Array,
+    *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
+    digits: int = 16,
+    horizon: bool = False,
+    portable: bool = False,
 ) -> Any:
     """The CPU time that `flux` would take on a 3 GHz core, to a factor of about three.
 
@@ -58,7 +72,7 @@ def estimate_seconds(
     True
     """
     chosen = settings(digits, horizon=horizon, force=True, portable=portable)
-    return Calls("estimate_seconds", {"p": p, "e": e}).run(_Estimate, chosen).seconds
+    return Calls("estimate_seconds", {"p": p, "e": e, **given(a=a, x=x)}).run(_Estimate, chosen).seconds
 
 
 def mode(
@@ -68,6 +82,9 @@ def mode(
     m: Integer | Array,
     n: Integer | Array,
     *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
+    k: Integer | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
     threads: int | None = None,
@@ -75,15 +92,18 @@ def mode(
     portable: bool = False,
     method: str = "auto",
 ) -> Any:
-    """The amplitude and flux of one mode (l, m, n), without its mirror image (l, -m, -n), as a `Mode`.
+    """The amplitude and flux of one mode (l, m, k, n), without its mirror image (l, -m, -k, -n), as a `Mode`.
 
-    Its frequency is m omega_phi + n omega_r. The other arguments are those of `flux`.
+    Its frequency is m omega_phi + k omega_theta + n omega_r, and k is 0 by default. Any of a, x and k gives the
+    amplitudes of Teukolsky's equation. The other arguments are those of `flux`.
 
     >>> mode(p=10, e=0.5, l=2, m=2, n=1, digits=8).energy_infinity
     1.4560851e-06
+    >>> mode(p=6, e=0.5, a=0.9, x=0.5, l=3, m=1, k=2, n=3, digits=8).carter_infinity
+    4.0350345e-05
     """
     chosen = settings(digits, threads, method, horizon=horizon, force=force, portable=portable)
-    return Calls("mode", {"p": p, "e": e, "l": l, "m": m, "n": n}).run(Mode, chosen)
+    return Calls("mode", {"p": p, "e": e, "l": l, "m": m, "n": n, **given(a=a, x=x, k=k)}).run(Mode, chosen)
 
 
 def radial(
@@ -91,24 +111,35 @@ def radial(
     omega: Number | Array,
     r: Number | Array,
     *,
-    equation: str = "regge-wheeler",
+    a: Number | Array | None = None,
+    m: Integer | Array | None = None,
+    equation: str | None = None,
+    amplitudes: bool = False,
     digits: int = 16,
     threads: int | None = None,
     force: bool = False,
     portable: bool = False,
     method: str = "auto",
 ) -> Any:
-    """The renormalised angular momentum and both homogeneous solutions at the radius r > 2, as a `Radial`.
+    """The renormalised angular momentum and both homogeneous solutions at a radius outside the horizon, as a `Radial`.
 
-    For the equations "regge-wheeler" and "zerilli" the solutions tend to exp(-i omega r*) at the horizon and
-    exp(i omega r*) at infinity, with r* = r + 2 log(r/2 - 1). For "teukolsky", of spin -2, they tend to r^4 f^2 and
-    r^3 times those. The other arguments are those of `flux`.
+    omega: the frequency, of either sign or 0.
+    a, m: the spin and the azimuthal number, both 0 by default. Either also gives what `amplitudes` does.
+    equation: "regge-wheeler", "zerilli" or "teukolsky". The default is the last with a, and otherwise the first.
+    amplitudes: also give lambda_, and the incidence and reflection amplitudes.
+
+    The solutions of "regge-wheeler" and "zerilli" tend to exp(-i omega r*) at the horizon and exp(i omega r*) at
+    infinity, with r* = r + 2 log(r/2 - 1). Those of "teukolsky", of spin -2, tend to Delta^2 exp(-i kappa r*) and
+    r^3 exp(i omega r*), with kappa = omega - m a/(2 r+). At infinity x_in tends to incidence exp(-i omega r*) +
+    reflection exp(i omega r*), with the further factors 1/r and r^3 for "teukolsky". The other arguments are those of
+    `flux`.
 
     >>> radial(l=2, omega=0.1, r=10, digits=6).x_in
     (93.121+17.5764j)
     """
-    name = choice("equation", equation, "regge-wheeler", "zerilli", "teukolsky")
-    calls = Calls("radial", {"l": l, "omega": omega, "r": r}, equation=name)
+    name = choice("equation", equation, None, "regge-wheeler", "zerilli", "teukolsky")
+    inputs = {"l": l, "omega": omega, "r": r, **given(a=a, m=m)}
+    calls = Calls("radial", inputs, equation=name, amplitudes=bool(amplitudes))
     return calls.run(Radial, settings(digits, threads, method, force=force, portable=portable))
 
 

@@ -19,6 +19,8 @@ def flux(
     p: Number,
     e: Number,
     *,
+    a: Number | None = None,
+    x: Number | None = None,
     digits: int = 16,
     horizon: bool = False,
     spectrum: bool = False,
@@ -32,6 +34,8 @@ def flux(
     p: Number | Array,
     e: Number | Array,
     *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
     spectrum: bool = False,
@@ -42,11 +46,25 @@ def flux(
 ) -> Results[Flux[float, complex]]: ...
 @overload
 def estimate_seconds(
-    p: Number, e: Number, *, digits: int = 16, horizon: bool = False, portable: bool = False
+    p: Number,
+    e: Number,
+    *,
+    a: Number | None = None,
+    x: Number | None = None,
+    digits: int = 16,
+    horizon: bool = False,
+    portable: bool = False,
 ) -> float: ...
 @overload
 def estimate_seconds(
-    p: Number | Array, e: Number | Array, *, digits: int = 16, horizon: bool = False, portable: bool = False
+    p: Number | Array,
+    e: Number | Array,
+    *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
+    digits: int = 16,
+    horizon: bool = False,
+    portable: bool = False,
 ) -> NDArray[np.float64]: ...
 @overload
 def mode(
@@ -56,6 +74,9 @@ def mode(
     m: Integer,
     n: Integer,
     *,
+    a: Number | None = None,
+    x: Number | None = None,
+    k: Integer | None = None,
     digits: int = 16,
     horizon: bool = False,
     threads: int | None = None,
@@ -71,6 +92,9 @@ def mode(
     m: Integer | Array,
     n: Integer | Array,
     *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
+    k: Integer | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
     threads: int | None = None,
@@ -84,7 +108,10 @@ def radial(
     omega: Number,
     r: Number,
     *,
-    equation: _Equation = "regge-wheeler",
+    a: Number | None = None,
+    m: Integer | None = None,
+    equation: _Equation | None = None,
+    amplitudes: bool = False,
     digits: int = 16,
     threads: int | None = None,
     force: bool = False,
@@ -97,7 +124,10 @@ def radial(
     omega: Number | Array,
     r: Number | Array,
     *,
-    equation: _Equation = "regge-wheeler",
+    a: Number | Array | None = None,
+    m: Integer | Array | None = None,
+    equation: _Equation | None = None,
+    amplitudes: bool = False,
     digits: int = 16,
     threads: int | None = None,
     force: bool = False,
