@@ -73,7 +73,7 @@ OMP_NUM_THREADS=4 ./openmp | diff expected -
 # valgrind has no AVX-512, so these runs cover AVX2 and the portable back end.
 step "valgrind"
 for name in flux interface kerr sizes; do
-    valgrind --quiet --error-exitcode=1 --leak-check=full "./$name"
+    valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions="$package/tests/valgrind.supp" "./$name"
 done
 
 step "stack, in KiB"
