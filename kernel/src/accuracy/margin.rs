@@ -89,6 +89,8 @@ pub const EIGENVECTOR: Size = Size::of(2.0);
 pub const STALLED_EIGENVECTOR: Size = Size::two_to(-20.0);
 /// A spherical harmonic is at most about j^(1/4) on an orbit, and the errors of a few coefficients add up.
 pub const SPHERICAL_HARMONIC: Size = Size::of(2.0);
+/// Where aω is below l, a spheroidal harmonic peaks at less than this times √((2l + 1)/4π), the most of a spherical one.
+pub const SPHEROID_PEAK: Size = Size::of(2.0);
 /// A frequency in `f64` can be a little below the true one.
 pub const ROUGH_FREQUENCY: f64 = 1.0 + 1e-9;
 
@@ -121,6 +123,9 @@ pub const SHARE_OF_MODES: Size = Size::of(0.25);
 pub const SHARE_OF_SWEEPS: Size = Size::two_to(-3.5);
 /// For the multipoles that are left out.
 pub const SHARE_OF_MULTIPOLES: Size = Size::of(0.5);
+
+/// The part of a rate's error that its fluxes share evenly, so that a small one need not have digits of its own.
+pub const EVEN_SHARE_OF_A_RATE: f64 = 0.2;
 
 // Shares of one mode's error
 
@@ -179,6 +184,8 @@ pub fn retry(attempt: u32) -> Size {
 pub const GUESSED_TOTAL: Size = Size::two_to(0.4);
 /// A rough sum that goes before the real one finds each total to this.
 pub const SCOUTING: Tolerance = Tolerance::of_bits(2.0);
+/// A line of the spectrum has two digits, however weak it is.
+pub const WEAKEST_LINE: Tolerance = Tolerance::of_bits(8.0);
 /// The multipoles into the black hole can cancel, and rise for a while above what their limiting ratio gives.
 pub const ABSORBED_MULTIPOLES: Size = Size::of(4.0);
 /// A sum of oscillating terms is seldom this much below its largest term.
@@ -210,6 +217,8 @@ pub(super) fn held_by(bits: u32) -> Tolerance {
 
 /// One mode's error is about this far below that of its total, and its envelope this far above its amplitude.
 pub const TYPICAL_SHARE: Size = Size::two_to(12.0);
+/// Rows get shorter and need fewer bits toward the edges of a spectrum, so the average is this part of the strongest.
+pub const TYPICAL_ROW: f64 = 0.6;
 /// Even a row that does not count is swept this far down from its peak.
 pub const SHALLOWEST_ROW: Size = Size::of(64.0);
 /// Retries can ask this much more of a batch than is foreseen, and the workspace must hold it.

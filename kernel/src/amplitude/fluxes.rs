@@ -1,7 +1,7 @@
 //! The fluxes as the quantities of a sum. Each mode stands for its mirror image too.
 
-use super::emission::ModeValues;
-use super::road::{Order, Radiator};
+use super::emission::{ModeValues, Radiated, Wave};
+use super::road::{Order, Radiator, Silence};
 use crate::Error;
 use crate::accuracy::{Bounds, Size, Sizes, Tolerance, Uncertain};
 use crate::number::{Complex, LANES, Wide};
@@ -24,26 +24,46 @@ pub(crate) fn named<T: Copy, U>(list: &[T], like: &Sides<Carried<U>>) -> Sides<C
     })
 }
 
+/// An attempt, with its fluxes as the quantities.
+pub(super) fn outcome(radiated: &Radiated, terms: &Sides<Carried<Terms>>) -> Outcome {
+    let sums = radiated.sides.iter().flat_map(|emission| emission.fluxes.iter());
+    Outcome {
+        terms: in_order(terms),
+        sums: sums.map(|&re| Complex { re, im: Wide::ZERO }).collect(),
+        is_aliased: radiated.is_aliased,
+        work: radiated.work,
+    }
+}
+
 /// The modes of a flux.
 pub(crate) struct FluxTerms<'a, 'w> {
     radiator: Radiator<'a, 'w>,
     /// What the observer's lines need of the last attempt, if it wants them.
     latest: Option<Latest>,
+    /// Whether each term is to have digits of its own, which none can that symmetry makes zero.
+    finds_silence: bool,
 }
 
 struct Latest {
     values: [ModeValues; LANES],
     terms: Option<Sides<Carried<Terms>>>,
+    omega_error: Sizes,
     most_digits: u32,
 }
 
 impl<'a, 'w> FluxTerms<'a, 'w> {
     /// No line of the spectrum claims more than `digits` digits, and without those there are no lines.
-    pub fn new(radiator: Radiator<'a, 'w>, digits: Option<u32>) -> Self {
-        let digits = digits.filter(|_| radiator.meter.wants_lines());
+    pub fn new(radiator: Radiator<'a, 'w>, mut digits: Option<u32>, finds_silence: bool) -> Self {
+        radiator.meter.tell(&mut |observer| digits = digits.filter(|_| observer.wants_lines()));
         Self {
-            latest: digits.map(|most_digits| Latest { values: radiator.blank(), terms: None, most_digits }),
+            latest: digits.map(|most_digits| Latest {
+                values: radiator.blank(),
+                terms: None,
+                omega_error: Sizes::ONE,
+                most_digits,
+            }),
             radiator,
+            finds_silence,
         }
     }
 }
@@ -54,32 +74,40 @@ impl Modes for FluxTerms<'_, '_> {
         let Some(radiated) = self.radiator.radiate(Order { batch, copies: 2, values }, effort)? else {
             return Ok(None);
         };
-        let terms = radiated.sides.map(|_, emission| emission.terms());
-        if let Some(latest) = &mut self.latest {
-            latest.terms = Some(terms);
+        let mut terms = radiated.sides.map(|_, emission| emission.terms());
+        for mode in (0..LANES).filter(|_| self.finds_silence) {
+            let silence = self.radiator.road.silence(self.radiator.road.indices(batch.row, batch.harmonic(mode)));
+            terms = terms.map(|_, terms| silence.apply(terms, |terms| terms.without(mode)));
+            if let Some(Latest { values, .. }) = self.latest.as_mut().filter(|_| silence != Silence::Nothing) {
+                values[mode].sides = values[mode]
+                    .sides
+                    .map(|_, wave| Wave { fluxes: silence.apply(&wave.fluxes, |_| Wide::ZERO), ..*wave });
+            }
         }
-        let sums = radiated.sides.iter().flat_map(|emission| emission.fluxes.iter());
-        Ok(Some(Outcome {
-            terms: in_order(&terms),
-            sums: sums.map(|&re| Complex { re, im: Wide::ZERO }).collect(),
-            is_aliased: radiated.is_aliased,
-            work: radiated.work,
-        }))
+        if let Some(latest) = &mut self.latest {
+            // The error of ω is a part of that of each sample.
+            let Bounds { error, envelope, .. } = radiated.sides.infinity.amplitude;
+            (latest.terms, latest.omega_error) = (Some(terms), error / envelope);
+        }
+        Ok(Some(outcome(&radiated, &terms)))
     }
 
-    fn accepted(&mut self, batch: &Batch) {
-        let Some(Latest { values, terms: Some(terms), most_digits }) = &self.latest else { return };
+    fn accepted(&mut self, batch: &Batch) -> Result<(), Error> {
+        let Some(Latest { values, terms: Some(terms), omega_error, most_digits }) = &self.latest else { return Ok(()) };
         let digits = |error: Size| Tolerance::new(error).digits().min(*most_digits);
         let relative = |Uncertain { size, error }: Uncertain<Sizes>| error / size;
         let errors = terms.map(|_, terms| terms.map(|terms| relative(terms.sizes())));
-        let Bounds { error, envelope, .. } = terms.infinity.energy.amplitude;
         for (mode, values) in values.iter().enumerate().take(batch.count) {
             let (both, zero) = ([Side::Infinity, Side::Horizon], values.sides.infinity.fluxes.map(|_| Wide::ZERO));
             let is_wanted = |side: Side| side == Side::Infinity || terms.horizon.is_some();
             let fluxes = both.map(|side| if is_wanted(side) { &values.sides.at(side).fluxes } else { &zero });
-            let worst = |side| errors.at(side).iter().fold(Size::ZERO, |worst, error| worst.max(error.of_mode(mode)));
+            let worst = |side| {
+                Carried { radial_action: None, ..*errors.at(side) }
+                    .iter()
+                    .fold(Size::ZERO, |worst, error| worst.max(error.of_mode(mode)))
+            };
             let Indices { m, k, n, .. } = self.radiator.road.indices(batch.row, batch.harmonic(mode));
-            self.radiator.meter.line(&Line {
+            let line = &Line {
                 m,
                 k,
                 n,
@@ -87,9 +115,10 @@ impl Modes for FluxTerms<'_, '_> {
                 fluxes: fluxes.map(Carried::fluxes),
                 carter: fluxes.map(Carried::carter_flux),
                 digits: both.map(|side| if is_wanted(side) { digits(worst(side)) } else { 0 }),
-                // The error of ω is a part of that of each sample.
-                omega_digits: digits((error / envelope).of_mode(mode)),
-            });
+                omega_digits: digits(omega_error.of_mode(mode)),
+            };
+            self.radiator.meter.tell(&mut |observer| observer.line(line));
         }
+        Ok(())
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct Settings {
     pub method: Method,
     /// Whether the waves into the black hole are wanted too.
     pub horizon: bool,
+    /// Whether the flux of the radial action is.
+    pub radial_action: bool,
 }
 
 /// What the numbers of a batch must bear.

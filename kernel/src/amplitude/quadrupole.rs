@@ -5,7 +5,7 @@ use crate::orbit::Shape;
 use crate::spectrum::{Carried, Side};
 
 /// The fluxes of an equatorial orbit without spin.
-pub(super) fn leading_fluxes(&Shape { p, e, .. }: &Shape, side: Side) -> Carried<Size> {
+pub(super) fn leading_fluxes(&Shape { p, e, .. }: &Shape, side: Side, radial_action: bool) -> Carried<Size> {
     let x = e * e;
     let flux =
         |power: f64, shape: f64| Size::of(6.4 * (1.0 - x) * libm::sqrt(1.0 - x) * shape) / Size::of(p).power(power);
@@ -16,7 +16,17 @@ pub(super) fn leading_fluxes(&Shape { p, e, .. }: &Shape, side: Side) -> Carried
             flux(7.5, 1.0 + x * (7.5 + x * 45.0 / 8.0)),
         ),
     };
-    Carried { energy, angular_momentum, carter: None }
+    // (Ė − ΩL̇)/Ω, to within a few percent.
+    let action = match side {
+        Side::Infinity => flux(3.5, 3.67 + x * 0.75) / (1.0 - x) / libm::sqrt(1.0 - x),
+        Side::Horizon => flux(7.5, 9.5 + x * (36.0 + x * 14.0)) / (1.0 - x) / libm::sqrt(1.0 - x),
+    };
+    Carried {
+        energy,
+        angular_momentum,
+        carter: None,
+        radial_action: radial_action.then(|| action * Size::of(e).square()),
+    }
 }
 
 /// How many values of m have a flux within the factor `depth` of m = l on an equatorial orbit.

@@ -4,19 +4,29 @@ use super::emission::{ModeValues, Radiated};
 use crate::Error;
 use crate::accuracy::{Size, Tolerance};
 use crate::number::{Arithmetic, LANES};
-use crate::spectrum::{Batch, Carried, Cost, Effort, Multipolar, Sides};
+use crate::spectrum::{Batch, Carried, Cost, Effort, Indices, Multipolar, Sides};
 use crate::watch::{Load, Meter};
 use crate::workspace::Workspace;
 
 /// The time of planning a batch and of judging it.
-const PLANNING_SECONDS: f64 = 6e-6;
+const PLANNING_SECONDS: f64 = 1.2e-5;
 
 /// An orbit, and how its modes are computed. A new equation is a new road.
 pub(crate) trait Road: Multipolar {
     /// A guess at each flux that is wanted. Zero stands for one that symmetry makes zero.
     fn expected_fluxes(&self) -> Sides<Carried<Size>>;
 
-    /// Whether those guesses can be far out, so that a rough sum should go before the real one.
+    /// The part of the terms of the torque at infinity that is expected to be left in their sum.
+    fn torque_survival(&self) -> Size {
+        Size::ONE
+    }
+
+    /// What symmetry silences of a mode that a sum comes upon.
+    fn silence(&self, _mode: Indices) -> Silence {
+        Silence::Nothing
+    }
+
+    /// Whether the guesses at the fluxes can be far out, so that a rough sum should go before the real one.
     fn needs_scouting(&self) -> bool;
 
     /// The lowest m whose bands have modes with ω > 0.
@@ -41,6 +51,25 @@ pub(crate) trait Road: Multipolar {
         workspace: &mut Workspace,
         meter: &dyn Meter,
     ) -> Result<Option<Radiated>, Error>;
+}
+
+/// What is exactly zero in a mode.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Silence {
+    Nothing,
+    Carter,
+    Amplitude,
+}
+
+impl Silence {
+    /// Something of each flux, with `silenced` for those that are zero.
+    pub(super) fn apply<T: Copy>(self, fluxes: &Carried<T>, silenced: impl Fn(&T) -> T) -> Carried<T> {
+        match self {
+            Self::Nothing => *fluxes,
+            Self::Carter => Carried { carter: fluxes.carter.as_ref().map(silenced), ..*fluxes },
+            Self::Amplitude => fluxes.map(silenced),
+        }
+    }
 }
 
 /// What is wanted of a batch.

@@ -1,5 +1,6 @@
 //! The forecast of a total flux.
 
+use super::aims::Aims;
 use super::solver::Request;
 use crate::Error;
 use crate::forecast::{self, Forecast};
@@ -24,14 +25,14 @@ pub struct Estimate {
 impl Estimate {
     /// The forecast for [`Solver::total`](super::Solver::total), or why that would be refused.
     pub fn new(orbit: &Orbit, request: &Request, backend: Backend) -> Result<Self, Error> {
-        let (both, tolerance) = (request.choose(orbit, backend)?, request.tolerance()?);
-        let (far, last) = (
-            Request { horizon: false, ..*request }.choose(orbit, backend)?,
-            request.last_absorbed(both.road(), tolerance),
-        );
-        let road_at =
-            |l: u32| -> &dyn Multipolar { if last.is_some_and(|last| l > last) { far.road() } else { both.road() } };
-        let Forecast { seconds, modes, l_max, workspace_words } = forecast::multipoles(&road_at, tolerance)?;
+        let (both, far) = (request.choose(orbit, backend, false)?, request.choose(orbit, backend, true)?);
+        let aims = Aims::new(orbit, request, &both)?;
+        let cutoff = aims.cutoff(&aims.guessed());
+        let road_at = |l: u32| -> &dyn Multipolar {
+            if cutoff.is_some_and(|cutoff| l > cutoff.l) { far.road() } else { both.road() }
+        };
+        let Forecast { seconds, modes, l_max, workspace_words } =
+            forecast::multipoles(&road_at, aims.depth(aims.tolerance))?;
         Ok(Self { seconds, modes, l_max, workspace_words })
     }
 }

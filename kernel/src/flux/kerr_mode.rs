@@ -40,6 +40,12 @@ pub struct KerrMode {
     pub carter_horizon: Option<Wide>,
 }
 
+/// A mode's amplitude from that of it or its mirror image, whichever has ω > 0: Z(−m, −k, −n) = (−1)^(l + k) Z̄(m, k, n).
+pub(super) fn from_positive_frequency(amplitude: Complex<Wide>, mode: Indices, omega: &Wide) -> Complex<Wide> {
+    let parity = if (i64::from(mode.l) + i64::from(mode.k)) % 2 == 0 { 1 } else { -1 };
+    if omega.is_negative() { amplitude.conj() * parity } else { amplitude }
+}
+
 /// A mode that has passed its checks.
 struct Checked<'a> {
     road: KerrRoad<'a>,
@@ -98,12 +104,9 @@ impl Solver<'_> {
             Some(batch) => self.single(&road, batch, tolerance, meter)?,
             None => ModeValues::zero(&road.expected_fluxes()),
         };
-        // Z(−m, −k, −n) = (−1)^(l + k) Z̄(m, k, n), and the fluxes of the two are the same.
-        let parity = if (i64::from(mode.l) + i64::from(mode.k)) % 2 == 0 { 1 } else { -1 };
-        let amplitudes = sides.map(|_, wave| {
-            (!omega.is_zero())
-                .then(|| if omega.is_negative() { wave.amplitude.conj() * parity } else { wave.amplitude })
-        });
+        // The fluxes of a mode and of its mirror image are the same.
+        let amplitudes =
+            sides.map(|_, wave| (!omega.is_zero()).then(|| from_positive_frequency(wave.amplitude, mode, &omega)));
         Ok(KerrMode {
             omega,
             lambda,

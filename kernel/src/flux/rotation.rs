@@ -20,7 +20,16 @@ impl Rotation {
         orbit.of_the_paper().is_err().then(|| Self { x: elements.x, carter: carter() })
     }
 
-    pub fn apply(&self, &Carried { energy, angular_momentum, .. }: &Carried<Wide>) -> Carried<Wide> {
-        Carried { energy, angular_momentum: angular_momentum * self.x, carter: Some(angular_momentum * self.carter) }
+    pub fn apply(&self, plane: &Carried<Wide>) -> Carried<Wide> {
+        let total = plane.angular_momentum;
+        Carried { angular_momentum: total * self.x, carter: Some(total * self.carter), ..*plane }
+    }
+
+    /// The factors that give the same combination from the fluxes in the plane.
+    pub fn factors_in_the_plane(&self, factors: &Carried<Wide>) -> Carried<Wide> {
+        Carried {
+            angular_momentum: factors.angular_momentum * self.x + factors.carter_flux() * self.carter,
+            ..*factors
+        }
     }
 }

@@ -1,15 +1,19 @@
 //! A request, and the solver that carries it out.
 
 use crate::Error;
-use crate::accuracy::{Size, Tolerance, margin};
+use crate::accuracy::Tolerance;
 use crate::amplitude::kerr::KerrRoad;
 use crate::amplitude::schwarzschild::PaperRoad;
 use crate::amplitude::{Radiator, Road, Settings};
 use crate::number::Backend;
-use crate::orbit::Orbit;
+use crate::orbit::{Orbit, Rates};
 use crate::radial::Method;
+use crate::spectrum::Law;
 use crate::watch::Meter;
 use crate::workspace::{SharedTables, Workspace};
+
+/// The least error of [`Aim::RatesWithin`], near the end of an `f64`.
+const LEAST_ERROR: f64 = 1e-300;
 
 /// What is wanted.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,9 +28,28 @@ pub struct Request {
     /// Whether a total without spin is to come from Teukolsky's equation, as one with spin does. The orbit must be from
     /// [`Orbit::kerr`]. Otherwise it is that of the orbit in its own plane, rotated, which is faster.
     pub teukolsky: bool,
-    /// Whether a total's [`Line`](super::Line)s are to be its whole spectrum. Otherwise they may be those of the orbit's own
-    /// plane, and those of high l may have no digits at the horizon.
+    /// Whether a total's [`Line`](super::Line)s are to be its whole spectrum, with two digits or more in each. Otherwise they
+    /// may be those of the orbit's own plane, and weak ones may have no digits.
     pub spectrum: bool,
+    /// What a total is for.
+    pub aim: Aim,
+}
+
+/// What a sum over all modes is for. Each but the first needs an orbit from [`Orbit::kerr`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Aim {
+    /// The fluxes, each to its digits.
+    #[default]
+    Fluxes,
+    /// The fluxes of both sides and the rates of the elements, each to its digits.
+    Rates,
+    /// The rates alone, whatever the digits: ṗ/p, ė/e and ẋ/(1 − x²), each within so many units of 1/p⁴. An inspiral
+    /// needs no more, and this is quicker where a rate is small. The fluxes have no digits that are promised.
+    RatesWithin(Rates<f64>),
+    /// Every amplitude of the strain at infinity, which the observer hears. Their errors and those that are left out add
+    /// up to the digits of [`Strain::bound`](super::Strain::bound). The fluxes have no digits that are promised.
+    Strain,
 }
 
 /// The road of a total flux.
@@ -47,15 +70,29 @@ impl Chosen<'_> {
 impl Request {
     /// The flux at infinity to `digits` digits.
     pub fn digits(digits: u32) -> Self {
-        Self { digits, horizon: false, method: Method::Auto, teukolsky: false, spectrum: false }
+        Self { digits, horizon: false, method: Method::Auto, teukolsky: false, spectrum: false, aim: Aim::Fluxes }
     }
 
     pub(super) fn tolerance(&self) -> Result<Tolerance, Error> {
-        Tolerance::of_digits(self.digits)
+        match self.aim {
+            Aim::RatesWithin(errors) if !errors.iter().all(|error| (LEAST_ERROR..f64::INFINITY).contains(error)) => {
+                Err(Error::Refused("the error allowed in a rate must be a number from 1e-300 up"))
+            }
+            _ => Tolerance::of_digits(self.digits),
+        }
+    }
+
+    pub(super) fn has_rates(&self) -> bool {
+        matches!(self.aim, Aim::Rates | Aim::RatesWithin(_))
+    }
+
+    /// The law of the quantity that falls most slowly.
+    pub(super) fn law(&self) -> Law {
+        if self.aim == Aim::Strain { Law::Linear } else { Law::Quadratic }
     }
 
     pub(super) fn settings(&self, backend: Backend) -> Settings {
-        Settings { backend, method: self.method, horizon: self.horizon }
+        Settings { backend, method: self.method, horizon: self.horizon, radial_action: false }
     }
 
     /// The road of the paper's modes and fields, or why the orbit has none.
@@ -65,21 +102,19 @@ impl Request {
 
     pub(super) fn kerr_road<'a>(&self, orbit: &'a Orbit, backend: Backend) -> Result<KerrRoad<'a>, Error> {
         let orbit = orbit.with_spin().ok_or(Error::Refused("Teukolsky's equation needs an orbit from Orbit::kerr"))?;
-        Ok(KerrRoad { orbit, settings: self.settings(backend), carter: orbit.is_inclined() })
+        Ok(KerrRoad { orbit, settings: self.settings(backend), carter: orbit.is_inclined(), law: self.law() })
     }
 
-    /// The multipole at which a total's flux into the black hole should have its digits, if it may end there.
-    pub(super) fn last_absorbed(&self, road: &dyn Road, tolerance: Tolerance) -> Option<u32> {
-        let ratio = road.horizon_ratio().filter(|&ratio| self.horizon && !self.spectrum && ratio < Size::ONE)?;
-        // A tail is judged by three multipoles.
-        Some((((tolerance / margin::ABSORBED_MULTIPOLES).size().bits() / ratio.bits()) as u32).saturating_add(4))
-    }
-
-    pub(super) fn choose<'a>(&self, orbit: &'a Orbit, backend: Backend) -> Result<Chosen<'a>, Error> {
-        let is_rotated = orbit.of_the_paper().is_err();
-        match orbit.in_its_plane().filter(|_| !(self.teukolsky || (self.spectrum && is_rotated))) {
-            Some(orbit) => Ok(Chosen::Paper(PaperRoad { orbit, settings: self.settings(backend) })),
-            None => self.kerr_road(orbit, backend).map(Chosen::Kerr),
+    /// The road of a total. Beyond a cutoff in l it leaves the horizon out.
+    pub(super) fn choose<'a>(&self, orbit: &'a Orbit, backend: Backend, is_beyond: bool) -> Result<Chosen<'a>, Error> {
+        let horizon = (self.horizon || self.has_rates()) && self.aim != Aim::Strain && !is_beyond;
+        let settings =
+            Settings { horizon, radial_action: self.has_rates() && !orbit.is_circular(), ..self.settings(backend) };
+        let needs_teukolsky =
+            self.teukolsky || self.aim == Aim::Strain || (self.spectrum && orbit.of_the_paper().is_err());
+        match orbit.in_its_plane().filter(|_| !needs_teukolsky) {
+            Some(orbit) => Ok(Chosen::Paper(PaperRoad { orbit, settings })),
+            None => Ok(Chosen::Kerr(KerrRoad { settings, ..self.kerr_road(orbit, backend)? })),
         }
     }
 }

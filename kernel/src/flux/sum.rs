@@ -1,16 +1,17 @@
 //! The total flux, band by band.
 
+use super::aims::Aims;
 use super::estimate::Estimate;
-use super::rotation::Rotation;
-use super::solver::{Chosen, Request, Solver};
+use super::solver::{Aim, Chosen, Request, Solver};
 use super::total::Total;
-use crate::accuracy::{Size, Tolerance, margin};
-use crate::amplitude::{FluxTerms, in_order, named};
+use crate::accuracy::margin;
+use crate::amplitude::FluxTerms;
+use crate::amplitude::kerr::StrainTerms;
 use crate::forecast;
-use crate::number::{Backend, Wide};
+use crate::number::Backend;
 use crate::orbit::Orbit;
-use crate::spectrum::{Band, Carried, PerQuantity, Sides, Work};
-use crate::summation::{Budget, Census, Cutoff, Multipoles, Tally, Verdict, sum_band};
+use crate::spectrum::Band;
+use crate::summation::{Budget, Census, Multipoles, Tally, Verdict, sum_band};
 use crate::watch::{Observer, Watch};
 use crate::{Error, limits};
 
@@ -32,12 +33,9 @@ pub struct BandFlux(Tally);
 pub struct Sum {
     request: Request,
     multipoles: Multipoles,
-    /// A guess at each flux, which is zero where symmetry makes it so.
-    expected: Sides<Carried<Size>>,
+    aims: Aims,
     /// What the real sum is to have, while the rough one runs.
-    pending: Option<(Tolerance, Census)>,
-    rotation: Option<Rotation>,
-    cutoff: Option<Cutoff>,
+    pending: Option<Census>,
     lowest_m: i32,
     l_guess: u32,
 }
@@ -46,29 +44,18 @@ impl Sum {
     /// An empty sum, with tolerances that share the error out over the modes that `estimate` expects.
     pub fn new(orbit: &Orbit, request: &Request, estimate: &Estimate) -> Result<Self, Error> {
         // The back end has no part in where the modes lie.
-        let (tolerance, chosen) = (request.tolerance()?, request.choose(orbit, Backend::PORTABLE)?);
-        let road = chosen.road();
+        let chosen = request.choose(orbit, Backend::PORTABLE, false)?;
+        let (road, aims) = (chosen.road(), Aims::new(orbit, request, &chosen)?);
         let census = |modes, l_max| Census::of_multipoles(modes, l_max, road.rows_per_band(l_max));
-        let (mut first, mut pending) = ((tolerance, census(estimate.modes, estimate.l_max)), None);
-        if road.needs_scouting() {
-            let rough = forecast::multipoles(&|_| road, margin::SCOUTING)?;
-            (first, pending) = ((margin::SCOUTING, census(rough.modes, rough.l_max)), Some(first));
-        }
-        let (expected, lowest_m) = (road.expected_fluxes(), road.lowest_m());
-        let multipoles = Multipoles::new(budget(&expected, &in_order(&expected), first), lowest_m);
-        let cutoff =
-            request.last_absorbed(road, tolerance).map(|l| Cutoff { first: expected.infinity.iter().count(), l });
-        let rotation = Rotation::new(orbit, tolerance).filter(|_| matches!(chosen, Chosen::Paper(_)));
-        Ok(Self {
-            request: *request,
-            multipoles,
-            expected,
-            pending,
-            rotation,
-            cutoff,
-            lowest_m,
-            l_guess: estimate.l_max,
-        })
+        let (guessed, real) = (aims.guessed(), census(estimate.modes, estimate.l_max));
+        let (budget, pending) = if aims.needs_scouting(&chosen) {
+            let rough = forecast::multipoles(&|_| road, aims.depth(margin::SCOUTING))?;
+            (Budget::new(margin::SCOUTING, &guessed.counted, census(rough.modes, rough.l_max)), Some(real))
+        } else {
+            (Budget::new(aims.tolerance, &guessed.counted, real).ending_at(aims.cutoff(&guessed)), None)
+        };
+        let (lowest_m, l_guess) = (road.lowest_m(), estimate.l_max);
+        Ok(Self { request: *request, multipoles: Multipoles::new(budget, lowest_m), aims, pending, lowest_m, l_guess })
     }
 
     /// What to pass to [`Solver::band`].
@@ -99,64 +86,18 @@ impl Sum {
     /// The total of a sum that has converged. If it needs another round, this gives `None` and starts that.
     pub fn finish(&mut self) -> Result<Option<Total>, Error> {
         let Multipoles { expected: None, budget: spent, tally, l_max, .. } = &self.multipoles else { return Ok(None) };
-        let expected = in_order(&self.expected);
-        let sums = expected.each(|q| if is_zero(expected[q]) { Wide::ZERO } else { tally.sums[q].re });
-        let (fluxes, sizes) = (named(&sums, &self.expected), sizes_that_count(&sums, self.request.horizon));
-        let error = match (spent.judge(tally, &sizes)?, self.pending) {
-            (Verdict::Accepted(error), None) => error,
-            (Verdict::Accepted(_), Some(real)) => {
-                let mut real = budget(&self.expected, &sizes, real);
-                real.cutoff = self.cutoff;
-                (self.multipoles, self.pending) = (Multipoles::new(real, self.lowest_m), None);
-                return Ok(None);
+        let found = self.aims.found(&tally.sums);
+        let next = match (spent.judge(tally, &found.counted)?, self.pending) {
+            (Verdict::Accepted(error), None) => return Ok(Some(self.aims.total(tally, spent, *l_max, error))),
+            (Verdict::Accepted(_), Some(census)) => {
+                self.pending = None;
+                Budget::new(self.aims.tolerance, &found.counted, census).ending_at(self.aims.cutoff(&found))
             }
-            (Verdict::Again(tighter), _) => {
-                self.multipoles = Multipoles::new(tighter, self.lowest_m);
-                return Ok(None);
-            }
+            (Verdict::Again(tighter), _) => tighter,
         };
-        let fluxes = self.rotation.as_ref().map_or(fluxes, |rotation| fluxes.map(|_, plane| rotation.apply(plane)));
-        let Work { modes, samples, squared_bits } = tally.work;
-        Ok(Some(Total {
-            infinity: fluxes.infinity.fluxes(),
-            horizon: fluxes.horizon.as_ref().map(Carried::fluxes),
-            carter_infinity: fluxes.infinity.carter_flux(),
-            carter_horizon: fluxes.horizon.as_ref().map(Carried::carter_flux),
-            modes,
-            mean_samples: samples / modes as f64,
-            mean_bits: libm::sqrt(squared_bits / samples),
-            l_max: *l_max,
-            relative_error: error.to_wide(),
-        }))
+        self.multipoles = Multipoles::new(next, self.lowest_m);
+        Ok(None)
     }
-}
-
-fn is_zero(expected: Size) -> bool {
-    expected < Size::VANISHING
-}
-
-/// The budget for totals of some sizes. Those that symmetry makes zero are not held to any.
-fn budget(
-    expected: &Sides<Carried<Size>>,
-    sizes: &PerQuantity<Size>,
-    (tolerance, census): (Tolerance, Census),
-) -> Budget {
-    let expected = in_order(expected);
-    Budget::new(tolerance, &sizes.each(|q| if is_zero(expected[q]) { Size::UNBOUNDED } else { sizes[q] }), census)
-}
-
-/// The size against which each flux's error is judged. Where the two sides cancel it is less, so that their sum has its
-/// digits too.
-fn sizes_that_count(fluxes: &PerQuantity<Wide>, horizon: bool) -> PerQuantity<Size> {
-    fluxes.each(|q| {
-        let (own, other) = (fluxes[q], fluxes[(q + fluxes.len() / 2) % fluxes.len()]);
-        let (size, both) = (Size::of_wide(&own), Size::of_wide(&own) + Size::of_wide(&other));
-        if horizon && own.is_negative() != other.is_negative() {
-            size * Size::of_wide(&(own + other)) / both
-        } else {
-            size
-        }
-    })
 }
 
 impl Solver<'_> {
@@ -164,11 +105,16 @@ impl Solver<'_> {
     pub fn band(&mut self, goal: &Goal, band: Band, observer: &mut dyn Observer) -> Result<BandFlux, Error> {
         limits::check_multipole(band.l, band.m)?;
         let beyond = goal.budget.beyond_cutoff(band.l);
-        let request = Request { horizon: goal.request.horizon && beyond.is_none(), ..goal.request };
-        let (chosen, meter) = (request.choose(self.orbit, self.backend)?, Watch::new(observer));
+        let (chosen, meter) = (goal.request.choose(self.orbit, self.backend, beyond.is_some())?, &Watch::new(observer));
+        let own = (goal.request.spectrum && !goal.is_scouting).then_some(margin::WEAKEST_LINE);
+        let (radiator, budget) =
+            (self.radiator(chosen.road(), meter), &beyond.unwrap_or(goal.budget).with_own_digits(own));
         let digits = (!goal.is_scouting).then_some(goal.request.digits);
-        let terms = &mut FluxTerms::new(self.radiator(chosen.road(), &meter), digits);
-        sum_band(chosen.road(), terms, band, &beyond.unwrap_or(goal.budget)).map(BandFlux)
+        match (&chosen, goal.request.aim) {
+            (Chosen::Kerr(road), Aim::Strain) => sum_band(road, &mut StrainTerms::new(radiator, road), band, budget),
+            _ => sum_band(chosen.road(), &mut FluxTerms::new(radiator, digits, own.is_some()), band, budget),
+        }
+        .map(BandFlux)
     }
 
     /// The flux of the orbit, summed on this thread.

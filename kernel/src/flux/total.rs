@@ -1,6 +1,7 @@
 //! The result of a sum over all modes.
 
 use crate::number::{Decimal, Wide};
+use crate::orbit::Rates;
 use crate::spectrum::Fluxes;
 
 /// The flux of an orbit.
@@ -15,6 +16,10 @@ pub struct Total {
     pub carter_infinity: Wide,
     /// The same into the black hole, if that was asked for.
     pub carter_horizon: Option<Wide>,
+    /// dp/dt, de/dt and dx/dt over the mass ratio, if they were the aim.
+    pub rates: Option<Rates>,
+    /// How large the waves are, if the strain was the aim.
+    pub strain: Option<Strain>,
     /// How many modes were summed, counting each and its mirror image once.
     pub modes: u64,
     /// The mean number of samples round the orbit that a mode took.
@@ -23,12 +28,23 @@ pub struct Total {
     pub mean_bits: f64,
     /// The highest multipole.
     pub l_max: u32,
-    /// The estimated relative error of the least accurate flux.
+    /// The estimated relative error of the least accurate result.
     pub relative_error: Wide,
 }
 
+/// What is known of the amplitudes H of an orbit's strain together.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Strain {
+    /// The most that |h| r/μ can be in any direction. Its error there is within [`Total::relative_error`] of this.
+    pub bound: f64,
+    /// The most by which one amplitude is out, or that one has which is left out up to the highest multipole, relative
+    /// to that bound.
+    pub of_one_mode: Wide,
+}
+
 impl Total {
-    /// The estimated relative error once each flux, and each sum of the two sides, is rounded to `digits` digits.
+    /// The estimated relative error once each flux, each sum of the two sides and each rate is rounded to `digits` digits.
     pub fn rounded_error(&self, digits: u32) -> Decimal {
         let all = [Some(self.infinity), self.horizon, self.horizon.map(|horizon| horizon + self.infinity)];
         let values = all.into_iter().flatten().flat_map(|fluxes| [fluxes.energy, fluxes.angular_momentum]);
@@ -39,6 +55,7 @@ impl Total {
         ];
         let rounding = values
             .chain(carter.into_iter().flatten())
+            .chain(self.rates.iter().flat_map(Rates::iter).copied())
             .filter(|value| !value.is_zero())
             .map(|value| Decimal::rounding_error(&value, digits))
             .max_by(|a, b| a.log2_size().total_cmp(&b.log2_size()));

@@ -4,4 +4,4 @@
 mod rows;
 mod sums;
 
-pub(crate) use sums::{Forecast, multipoles, one_band, one_mode};
+pub(crate) use sums::{Depth, Forecast, multipoles, one_band, one_mode};

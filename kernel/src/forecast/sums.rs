@@ -2,7 +2,7 @@
 
 use super::rows::{Reach, sweep};
 use crate::accuracy::{Size, Tolerance, margin};
-use crate::spectrum::{Band, Batch, Cost, Effort, Multipolar, Outlook, Row};
+use crate::spectrum::{Band, Batch, Cost, Effort, Law, Multipolar, Outlook, Row};
 use crate::summation::confirming;
 use crate::{Error, limits};
 
@@ -20,6 +20,15 @@ pub(crate) struct Forecast {
     pub workspace_words: usize,
 }
 
+/// How far a sum over all bands goes.
+#[derive(Clone, Copy)]
+pub(crate) struct Depth {
+    pub tolerance: Tolerance,
+    pub law: Law,
+    /// How far below the strongest amplitude there are others that need all the digits.
+    pub weakest: Size,
+}
+
 impl Forecast {
     fn make_room(&mut self, cost: &Cost) {
         let words = (cost.workspace_words + margin::WORKSPACE_BASE) * margin::WORKSPACE;
@@ -27,12 +36,12 @@ impl Forecast {
     }
 }
 
-/// A sum of fluxes over all bands. `outlook_at` tells how each multipole is computed.
+/// A sum over all bands. `outlook_at` tells how each multipole is computed.
 pub(crate) fn multipoles<'a>(
     outlook_at: &dyn Fn(u32) -> &'a dyn Multipolar,
-    tolerance: Tolerance,
+    Depth { tolerance, law, weakest }: Depth,
 ) -> Result<Forecast, Error> {
-    let ratio = outlook_at(2).multipole_ratio();
+    let ratio = law.of_fluxes(outlook_at(2).multipole_ratio());
     let count = tolerance.size().bits() / ratio.bits() + 1.0;
     if !(ratio < Size::ONE && count <= f64::from(limits::MAX_L)) {
         return Err(Error::Refused("these digits need multipoles past the limit of l = 2000 on this orbit"));
@@ -51,12 +60,14 @@ pub(crate) fn multipoles<'a>(
         let Some(row) = outlook.rows(band).map(|rows| Row { band, index: rows.peak }) else { continue };
         let Some(axis) = outlook.harmonics(row) else { continue };
         // Amplitudes fall half as far as fluxes, and one that is weaker needs that much less accuracy.
+        let (of_fluxes, halfway) = if law == Law::Linear { (depth.square(), -0.5) } else { (depth, -0.75) };
         let reach = Reach {
-            floor: outlook.strength(row, axis.peak) / depth.sqrt(),
-            typical: Tolerance::new(depth.power(-0.75)) / margin::TYPICAL_SHARE,
-            tightest: Tolerance::new(depth.recip()) / margin::DEAREST_BATCH,
+            floor: outlook.strength(row, axis.peak) / of_fluxes.sqrt(),
+            typical: Tolerance::new(depth.power(halfway) * weakest) / margin::TYPICAL_SHARE,
+            tightest: Tolerance::new(weakest.square() / depth) / margin::DEAREST_BATCH,
         };
-        let (sweep, rows) = (sweep(outlook, row, &axis, reach)?, outlook.rows_within(l, depth) * f64::from(count));
+        let rows = outlook.rows_within(l, of_fluxes) * margin::TYPICAL_ROW * f64::from(count);
+        let sweep = sweep(outlook, row, &axis, reach)?;
         forecast.seconds += rows * sweep.cost.seconds;
         forecast.modes += rows * sweep.modes;
         forecast.make_room(&sweep.cost);

@@ -15,6 +15,6 @@ mod whirl;
 
 pub use bound::Orbit;
 pub use constants::Constants;
-pub use kerr::{Conserved, Elements, separatrix};
+pub use kerr::{Conserved, Elements, Rates, separatrix};
 pub use schwarzschild::Position;
 pub(crate) use shape::Shape;

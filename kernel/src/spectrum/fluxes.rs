@@ -26,6 +26,8 @@ pub(crate) struct Carried<T> {
     pub angular_momentum: T,
     /// Only inclined orbits have it.
     pub carter: Option<T>,
+    /// Σ n𝒜, which only the rate of an eccentricity needs.
+    pub radial_action: Option<T>,
 }
 
 impl<T> Carried<T> {
@@ -33,11 +35,18 @@ impl<T> Carried<T> {
     #[inline(always)]
     pub fn map<U>(&self, mut value: impl FnMut(&T) -> U) -> Carried<U> {
         let (energy, angular_momentum) = (value(&self.energy), value(&self.angular_momentum));
-        Carried { energy, angular_momentum, carter: self.carter.as_ref().map(value) }
+        let carter = self.carter.as_ref().map(&mut value);
+        Carried { energy, angular_momentum, carter, radial_action: self.radial_action.as_ref().map(value) }
+    }
+
+    /// The same without the fluxes that `other` lacks.
+    pub fn like<U>(self, other: &Carried<U>) -> Self {
+        let radial_action = self.radial_action.filter(|_| other.radial_action.is_some());
+        Self { carter: self.carter.filter(|_| other.carter.is_some()), radial_action, ..self }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &T> {
-        [&self.energy, &self.angular_momentum].into_iter().chain(&self.carter)
+        [&self.energy, &self.angular_momentum].into_iter().chain(&self.carter).chain(&self.radial_action)
     }
 }
 

@@ -63,7 +63,7 @@ pub(crate) struct Axis {
     pub lobes: RangeInclusive<i32>,
     /// How many neighbours one lobe can span.
     pub lobe_length: usize,
-    /// The most that all the terms can be of any total, if that is known beforehand.
+    /// The most that all the terms can be of any total flux, if that is known beforehand.
     pub ceiling: Size,
 }
 

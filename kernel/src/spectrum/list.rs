@@ -17,10 +17,14 @@ impl<T: Copy> PerQuantity<T> {
     pub fn new(first: T, rest: impl IntoIterator<Item = T>) -> Self {
         let mut list = Self { values: [first; CAPACITY], count: 1 };
         for value in rest {
-            list.values[list.count] = value;
-            list.count += 1;
+            list.push(value);
         }
         list
+    }
+
+    pub fn push(&mut self, value: T) {
+        self.values[self.count] = value;
+        self.count += 1;
     }
 
     /// `value(quantity)` for each quantity of this list.

@@ -71,7 +71,14 @@ pub(crate) trait Modes {
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error>;
 
     /// Hears that the last attempt is the one that counts.
-    fn accepted(&mut self, _batch: &Batch) {}
+    fn accepted(&mut self, _batch: &Batch) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// The law of the quantity that falls most slowly with the amplitudes.
+    fn law(&self) -> Law {
+        Law::Quadratic
+    }
 }
 
 /// What a forecast needs to know of a [`Lattice`].
@@ -92,6 +99,13 @@ pub(crate) trait Multipolar: Outlook {
     fn rows_within(&self, l: u32, depth: Size) -> f64;
 }
 
+impl Law {
+    /// The ratio of two terms whose fluxes have some ratio.
+    pub fn of_fluxes(self, ratio: Size) -> Size {
+        if self == Self::Linear { ratio.sqrt() } else { ratio }
+    }
+}
+
 impl Effort {
     pub fn new(tolerance: Tolerance) -> Self {
         Self { tolerance, oversampling: 1.0 }
@@ -108,6 +122,24 @@ impl Terms {
                 Uncertain { size: self.weight * size.square(), error: self.weight * error * (size * 2.0 + error) }
             }
         }
+    }
+
+    /// The same where one mode's term is exactly zero, and so asks nothing of its amplitude.
+    pub fn without(&self, silent: usize) -> Self {
+        let replaced =
+            |sizes: Sizes, by: Sizes| Sizes::from_fn(|mode| if mode == silent { by } else { sizes }.of_mode(mode));
+        let Bounds { size, error, envelope, .. } = self.amplitude;
+        let amplitude = Bounds {
+            size: replaced(size, envelope),
+            error: replaced(error, envelope * Size::VANISHING),
+            ..self.amplitude
+        };
+        Self { amplitude, weight: replaced(self.weight, Sizes::ZERO), ..*self }
+    }
+
+    /// The lesser of an absolute error and, if there is one, a tolerance of each term.
+    pub fn within(&self, error: Size, own: Option<Tolerance>) -> Sizes {
+        own.map_or(error.into(), |own| own.of(self.sizes().size).min(error))
     }
 
     /// The error of an amplitude of the given `size` that puts its term out by at most `allowed`.

@@ -5,6 +5,8 @@ use crate::watch::Load;
 
 /// Even the least spheroidicity gets this many on each side, so that λ has its term in (aω)².
 const FEWEST: i64 = 3;
+/// Bounds on the eigenvalue allow for this spheroidicity at least, so that they leave room for a shift beside it.
+const LEAST_SHIFT: f64 = 1e-12;
 
 /// The j from `lowest` to `highest`, for one l and m and spheroidicities up to some size.
 #[derive(Clone, Copy)]
@@ -36,7 +38,7 @@ impl Window {
 
     /// How far −c² cos²θ − 4c cos θ can move an eigenvalue down, and up.
     pub(super) fn shifts(&self) -> (f64, f64) {
-        let c = self.spheroidicity;
+        let c = self.spheroidicity.max(LEAST_SHIFT);
         (c * c + 4.0 * c, (4.0 * c).min(4.0))
     }
 

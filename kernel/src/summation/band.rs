@@ -37,14 +37,25 @@ pub(crate) fn sum_one_band(
 ) -> Result<Tally, Error> {
     // The largest term at the peak of any row stands for the total.
     let mut guesses = blank.map(|()| Size::ZERO);
-    let anything = Demand::Absolute { errors: blank.map(|()| Size::UNBOUNDED), is_confirmed: false };
+    let anything = Demand::Absolute { errors: blank.map(|()| Size::UNBOUNDED), own: None, is_confirmed: false };
     for row in lattice.rows(band).into_iter().flat_map(|rows| rows.lobes).map(|index| Row { band, index }) {
         let Some(axis) = lattice.harmonics(row) else { continue };
         let peak =
             settle(lattice, modes, &Batch::single(row, axis.peak), &mut Effort::new(margin::FIRST_BATCH), &anything)?;
         guesses = guesses.each(|q| guesses[q].max(peak.terms[q].sizes().of_mode(0).at_most()));
     }
-    let mut budget = Budget::new(tolerance, &guesses, census).wary();
+    sum_band_near(lattice, modes, band, &guesses, (tolerance, census))
+}
+
+/// The same with a guess at each sum, which may be far too large.
+pub(crate) fn sum_band_near(
+    lattice: &dyn Lattice,
+    modes: &mut dyn Modes,
+    band: Band,
+    guesses: &PerQuantity<Size>,
+    (tolerance, census): (Tolerance, Census),
+) -> Result<Tally, Error> {
+    let mut budget = Budget::new(tolerance, guesses, census).wary();
     // `Budget::judge` allows only a few rounds.
     loop {
         let tally = sum_band(lattice, modes, band, &budget)?;
@@ -73,14 +84,15 @@ impl Summand for Rows<'_> {
         let (row, budget) = (Row { band: self.band, index: indices.start }, self.budget);
         let demand = Demand::Absolute {
             errors: budget.errors.map(|&error| error * budget.mode),
+            own: budget.own,
             is_confirmed: budget.is_confirmed,
         };
-        let axis = self.lattice.harmonics(row);
+        let (axis, law) = (self.lattice.harmonics(row), self.modes.law());
         let first = from.map_or(margin::FIRST_BATCH, |(&before, _)| before / margin::NEXT_ROW);
         let mut harmonics =
             Harmonics { rows: self, row, demand, first, shares: budget.errors.map(|_| Uncertain::ZERO) };
         let left_out = match axis {
-            Some(axis) if axis.ceiling < budget.depth * budget.row => budget.row,
+            Some(axis) if law.of_fluxes(axis.ceiling) < budget.depth * budget.row => budget.row,
             Some(axis) => sweep(&axis, budget.row, &mut harmonics)?,
             None => Size::ZERO,
         };
@@ -164,10 +176,14 @@ impl Trend {
             // Errors that came out above the tolerance will do so again.
             let excess = (own_error / self.tolerance.of(envelope)).largest().max(Size::ONE);
             let (size, envelope) = (foreseen(size.max(own_error)) * margin::TREND, foreseen(envelope));
-            let terms = Terms { weight: edge.map_or(terms.weight, |edge| terms.weight.of_mode(edge).into()), ..*terms };
-            Tolerance::new(
-                (terms.amplitude_error(size.min(envelope), (error * budget.mode).into()) / envelope).smallest(),
-            ) / excess
+            let weight = edge.map_or(terms.weight, |edge| terms.weight.of_mode(edge).into());
+            let terms = Terms {
+                weight,
+                amplitude: Bounds { size: size / margin::TREND.square(), ..terms.amplitude },
+                ..*terms
+            };
+            let allowed = terms.amplitude_error(size.min(envelope), terms.within(error * budget.mode, budget.own));
+            Tolerance::new((allowed / envelope).smallest()) / excess
         };
         let needs = self.terms.iter().zip(budget.errors.iter()).map(needed);
         needs.fold(margin::LOOSEST_BATCH, Tolerance::tightest) / margin::NEXT_BATCH

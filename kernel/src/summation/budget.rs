@@ -31,10 +31,12 @@ pub(crate) struct Budget {
     pub(super) row: Size,
     /// The share for what one sweep of a band leaves out, and for a band that is left out.
     pub(super) band: Size,
+    /// What each term must be right to of itself, however little it counts.
+    pub(super) own: Option<Tolerance>,
     /// Whether each batch must also agree with a second run.
     pub(super) is_confirmed: bool,
     /// Only a first round has one, since it is a guess.
-    pub cutoff: Option<Cutoff>,
+    pub(super) cutoff: Option<Cutoff>,
     round: u32,
 }
 
@@ -81,16 +83,30 @@ impl Budget {
             mode: margin::SHARE_OF_MODES / census.modes,
             row: margin::SHARE_OF_SWEEPS / census.rows,
             band: margin::SHARE_OF_SWEEPS / census.bands,
+            own: None,
             is_confirmed: false,
             cutoff: None,
             round: 0,
         }
     }
 
+    pub fn with_own_digits(self, own: Option<Tolerance>) -> Self {
+        Self { own, ..self }
+    }
+
+    pub fn ending_at(self, cutoff: Option<Cutoff>) -> Self {
+        Self { cutoff, ..self }
+    }
+
     /// The budget of the quantities that are left beyond the cutoff, if the multipole l lies there.
     pub fn beyond_cutoff(&self, l: u32) -> Option<Self> {
         let cutoff = self.cutoff.filter(|cutoff| l > cutoff.l)?;
         Some(Self { errors: self.errors[..cutoff.first].iter().copied().collect(), ..*self })
+    }
+
+    /// The most by which one mode's term is out, or that one has which is left out of a multipole that is summed.
+    pub fn of_one_mode(&self, quantity: usize) -> Size {
+        self.errors[quantity] * self.mode.max(self.row).max(self.band)
     }
 
     /// The same for guesses that may be far too large, with each batch confirmed by a second run.

@@ -14,7 +14,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use band::{sum_band, sum_one_band};
+pub(crate) use band::{sum_band, sum_band_near, sum_one_band};
 pub(crate) use budget::{Budget, Census, Cutoff, Verdict};
 pub(crate) use multipoles::Multipoles;
 pub(crate) use retry::{Demand, confirming, settle};

@@ -9,8 +9,9 @@ const MOST_ATTEMPTS: u32 = 16;
 /// How accurate each term of a batch must be.
 #[derive(Clone, Copy)]
 pub(crate) enum Demand {
-    /// Within an absolute error for each quantity, by the bounds and, if `is_confirmed`, by a second run too.
-    Absolute { errors: PerQuantity<Size>, is_confirmed: bool },
+    /// Within an absolute error for each quantity, and within `own` of itself if that is given. The bounds must show it
+    /// and, if `is_confirmed`, a second run too.
+    Absolute { errors: PerQuantity<Size>, own: Option<Tolerance>, is_confirmed: bool },
     /// To its own digits, by the bounds and by a second run.
     Relative(Tolerance),
 }
@@ -19,7 +20,7 @@ impl Demand {
     /// The error that each mode's term may have.
     fn allowed(&self, quantity: usize, terms: &Terms) -> Sizes {
         match self {
-            Self::Absolute { errors, .. } => errors[quantity].into(),
+            Self::Absolute { errors, own, .. } => terms.within(errors[quantity], *own),
             Self::Relative(tolerance) => tolerance.of(terms.sizes().size),
         }
     }
@@ -39,6 +40,9 @@ impl Demand {
             _ if !shortfall.is_known() => blind_step(effort),
             // An amplitude that is lost in rounding gives no hint of how much smaller it is.
             Self::Relative(tolerance) if is_lost => (tolerance.size() * effort.tolerance.size().sqrt()).recip(),
+            Self::Absolute { own: Some(tolerance), .. } if is_lost => {
+                shortfall.max((tolerance.size() * effort.tolerance.size().sqrt()).recip())
+            }
             // It is likely to be as small as was foreseen, and then needs fewer bits than its error suggests.
             Self::Absolute { .. } if attempt == 0 => {
                 let foreseen = amplitude.envelope * amplitude.survival * margin::FORESEEN_AMPLITUDE;
@@ -103,8 +107,7 @@ pub(crate) fn settle(
             continue;
         }
         if !demand.is_confirmed() || earlier.as_ref().is_some_and(|earlier| demand.agrees(&outcome, earlier, batch)) {
-            modes.accepted(batch);
-            return Ok(outcome);
+            return modes.accepted(batch).map(|()| outcome).map_err(blame);
         }
         (earlier, *effort) = (Some(outcome.sums), confirming(*effort));
     }

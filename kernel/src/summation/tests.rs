@@ -60,8 +60,9 @@ impl Modes for Invented {
         Ok(Some(Outcome { terms, sums, is_aliased, work: Work::new(batch.count, 1, 1) }))
     }
 
-    fn accepted(&mut self, _: &Batch) {
+    fn accepted(&mut self, _: &Batch) -> Result<(), Error> {
         self.accepted += 1;
+        Ok(())
     }
 }
 

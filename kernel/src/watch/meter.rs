@@ -1,6 +1,6 @@
 //! Counting work as it is done, in the units of the forecast.
 
-use super::observer::{Line, Observer};
+use super::observer::Observer;
 use crate::Error;
 use crate::number::Field;
 use core::cell::{Cell, RefCell};
@@ -33,9 +33,8 @@ pub(crate) trait Meter {
     /// Tells the observer now.
     fn report(&self) -> Result<(), Error>;
 
-    fn wants_lines(&self) -> bool;
-
-    fn line(&self, line: &Line);
+    /// Passes on any other news, or asks what is wanted.
+    fn tell(&self, news: &mut dyn FnMut(&mut dyn Observer));
 }
 
 impl dyn Meter + '_ {
@@ -70,11 +69,7 @@ impl Meter for Watch<'_> {
         if observer.keep_going() { Ok(()) } else { Err(Error::Cancelled) }
     }
 
-    fn wants_lines(&self) -> bool {
-        self.observer.borrow().wants_lines()
-    }
-
-    fn line(&self, line: &Line) {
-        self.observer.borrow_mut().line(line);
+    fn tell(&self, news: &mut dyn FnMut(&mut dyn Observer)) {
+        news(*self.observer.borrow_mut());
     }
 }

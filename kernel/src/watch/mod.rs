@@ -4,4 +4,4 @@ mod meter;
 mod observer;
 
 pub(crate) use meter::{Load, Meter, Watch};
-pub use observer::{Line, Observer};
+pub use observer::{Harmonic, Line, Observer};

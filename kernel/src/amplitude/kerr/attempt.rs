@@ -145,6 +145,7 @@ impl Attempt<'_, '_, '_> {
             equation,
             geodesic,
             k: road.carter.then(|| each(run, &|mode| mode.k)),
+            n: road.settings.radial_action.then(|| each(run, &|mode| mode.n)),
             omega_error: equation.omega.size() * found.frequency_loss * rounding,
             lambda_error: found.lambda_error,
             copies,

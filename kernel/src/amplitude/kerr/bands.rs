@@ -6,10 +6,11 @@ use crate::Error;
 use crate::accuracy::{Size, margin};
 use crate::amplitude::harmonics::{FAR_HARMONIC, climb};
 use crate::amplitude::quadrupole::orders_within;
-use crate::spectrum::{Axis, Band, Batch, Cost, Effort, Indices, Lattice, Multipolar, Outlook, Row, Side};
+use crate::spectrum::{Axis, Band, Batch, Cost, Effort, Indices, Lattice, Law, Multipolar, Outlook, Row, Side};
 
 /// The phase of a mode below this part of the highest stationary frequency is stationary well outside periastron, where
-/// the body is slower and the waves are weaker. From there down the lobes only fall.
+/// the body is slower and the waves are weaker. From there down the lobes of a flux only fall. Those of the strain, which
+/// has one power of ω less, need not.
 const LOWEST_RISING_LOBE: f64 = 0.6;
 
 impl KerrRoad<'_> {
@@ -76,7 +77,8 @@ impl KerrRoad<'_> {
         let (slowest, fastest) =
             (stationary.into_iter().fold(f64::MAX, f64::min), stationary.into_iter().fold(f64::MIN, f64::max));
         let at_zero = -orbit.frequency(base) / rate;
-        let rising = (at_zero + LOWEST_RISING_LOBE * (fastest - at_zero)).min(fastest).max(slowest);
+        let lowest_lobe = if self.law == Law::Linear { 0.0 } else { LOWEST_RISING_LOBE };
+        let rising = (at_zero + lowest_lobe * (fastest - at_zero)).min(fastest).max(slowest);
         let peak = climb(rising, lowest, |n| orbit.strip.amplitude(orbit.harmonic(self.mode(row, n))));
         // Where no phase is stationary the source cancels, and it can do so too far for any envelope to make it count.
         let survival = |n, side| self.survival_at(self.mode(row, n), side);

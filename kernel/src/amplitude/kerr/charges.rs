@@ -20,6 +20,8 @@ pub(super) struct Charges<'a, T> {
     pub geodesic: &'a Geodesic<T>,
     /// Each mode's k, if the flux of Carter's constant is wanted.
     pub k: Option<T>,
+    /// Its n, if that of the radial action is.
+    pub n: Option<T>,
     /// The error of each ω, and of each λ.
     pub omega_error: Sizes,
     pub lambda_error: Sizes,
@@ -52,7 +54,12 @@ impl<T: Lanes> Charges<'_, T> {
                 ..weight
             }
         });
-        Carried { energy: carrying(omega), angular_momentum: carrying(T::int(m)), carter }
+        Carried {
+            energy: carrying(omega),
+            angular_momentum: carrying(T::int(m)),
+            carter,
+            radial_action: self.n.map(carrying),
+        }
     }
 
     /// α/ω³. With K = 2r₊κ and d = r₊ − r₋ it is 256 K (K² + d²/4)(K² + d²)/C².

@@ -12,7 +12,7 @@ use crate::quadrature::{Growth, fourier::sample_count};
 use crate::series::Pace;
 use crate::source::teukolsky::{self, Torus};
 use crate::source::{self, Wanted};
-use crate::spectrum::{Band, Batch, Cost, Effort, Indices, Row, Run, Sides};
+use crate::spectrum::{Band, Batch, Cost, Effort, Indices, Law, Row, Run, Sides};
 use crate::spheroidal::Window;
 
 /// Below this ω the powers of r and of ω in R⁺ and in the fluxes leave the range of an `f64`.
@@ -32,6 +32,8 @@ pub(crate) struct KerrRoad<'a> {
     pub settings: Settings,
     /// Whether the flux of Carter's constant is wanted. It is zero on the equator.
     pub carter: bool,
+    /// How the slowest of the quantities that are summed depends on the amplitudes.
+    pub law: Law,
 }
 
 pub(super) struct Plan {

@@ -3,13 +3,14 @@
 use super::attempt::Attempt;
 use super::barrier::inward_tunnelling;
 use super::plan::KerrRoad;
+use super::selection::{carries_carter, radiates};
 use crate::Error;
 use crate::accuracy::{Size, Tolerance};
 use crate::amplitude::emission::Radiated;
 use crate::amplitude::quadrupole::leading_fluxes;
-use crate::amplitude::road::{Order, Road};
+use crate::amplitude::road::{Order, Road, Silence};
 use crate::series::Pace;
-use crate::spectrum::{Batch, Carried, Effort, Side, Sides};
+use crate::spectrum::{Batch, Carried, Effort, Indices, Side, Sides};
 use crate::watch::Meter;
 use crate::workspace::Workspace;
 
@@ -20,7 +21,7 @@ impl Road for KerrRoad<'_> {
         let (orbit, integrals) = (self.orbit, &self.orbit.outline.integrals);
         let (spin, x, period) = (Size::of(integrals.a), Size::of(integrals.x), Size::of(integrals.p).power(1.5));
         Sides::from_fn(self.settings.horizon, |side| {
-            let plane = leading_fluxes(&orbit.shape, side);
+            let plane = leading_fluxes(&orbit.shape, side, self.settings.radial_action);
             let torque = if side == Side::Infinity { spin / period } else { spin * period / 4.0 };
             let along = Size::ONE + torque * x;
             let fluxes = Carried {
@@ -33,9 +34,24 @@ impl Road for KerrRoad<'_> {
                 carter: self.carter.then(|| {
                     plane.angular_momentum * along * (2.0 * integrals.total) * Size::of(integrals.height).square()
                 }),
+                radial_action: plane.radial_action.map(|action| action * along),
             };
             if side == Side::Horizon && orbit.is_corotating { fluxes.map(|_| Size::ZERO) } else { fluxes }
         })
+    }
+
+    /// Next to the pole the modes of m and −m nearly cancel.
+    fn torque_survival(&self) -> Size {
+        let integrals = &self.orbit.outline.integrals;
+        (Size::of(integrals.x) + Size::of(integrals.a) / Size::of(integrals.p).power(1.5)).min(Size::ONE)
+    }
+
+    fn silence(&self, mode: Indices) -> Silence {
+        match self.orbit.elements.a.is_zero() && self.orbit.is_inclined() {
+            true if !radiates(self.orbit, mode) => Silence::Amplitude,
+            true if !carries_carter(self.orbit, mode) => Silence::Carter,
+            _ => Silence::Nothing,
+        }
     }
 
     /// The flux into the black hole changes sign, and the others can be many times their leading terms.

@@ -1,6 +1,6 @@
 //! One attempt at neighbouring harmonics of a multipole: their amplitudes C± (`eqn:EHSC`), each with its error.
 
-use super::plan::Plan;
+use super::plan::{PaperRoad, Plan};
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Size, Sizes, margin};
 use crate::amplitude::emission::{Amplitudes, Radiated, Weight};
@@ -9,7 +9,7 @@ use crate::amplitude::road::Order;
 use crate::equation::maps::zerilli_divisor;
 use crate::mst;
 use crate::number::{Complex, Job, Lanes, PerLane};
-use crate::orbit::schwarzschild::{Geodesic, Schwarzschild};
+use crate::orbit::schwarzschild::Geodesic;
 use crate::quadrature::fourier::sample_count;
 use crate::source::regge_wheeler::{Harmonics, Source, integrate_by_steps};
 use crate::source::{self, Projections};
@@ -19,7 +19,7 @@ use crate::workspace::Workspace;
 
 /// Gives `None` if its numbers are too narrow to tell ω from zero.
 pub(super) struct Attempt<'a, 'o, 'w> {
-    pub orbit: &'a Schwarzschild,
+    pub road: &'a PaperRoad<'a>,
     pub order: Order<'o>,
     pub plan: &'a Plan,
     pub workspace: &'a mut Workspace<'w>,
@@ -62,7 +62,7 @@ impl Attempt<'_, '_, '_> {
     /// The series in powers of r need multiword numbers, and are not compiled for the others.
     #[inline(never)]
     fn solve<T: Lanes, const MULTIWORD: bool>(self) -> Result<Option<Radiated>, Error> {
-        let Self { orbit, order: Order { batch, .. }, plan, meter, .. } = self;
+        let Self { road: &PaperRoad { orbit, .. }, order: Order { batch, .. }, plan, meter, .. } = self;
         let stored = Geodesic::<T>::store(orbit, self.workspace, meter)?;
         let samples = Geodesic::<T>::store_samples(orbit, stored, plan.chunks, self.workspace, meter)?;
         let powers = match plan.means.powers {
@@ -94,16 +94,21 @@ impl Attempt<'_, '_, '_> {
     /// Puts back what the source integrals leave out.
     #[inline(never)]
     fn finish<T: Lanes>(self, source: &Source<T>, omega: &Frequencies<T>, projections: &Projections<T>) -> Radiated {
-        let Self { orbit, order: Order { batch, copies, mut values }, plan, .. } = self;
+        let Self { road: PaperRoad { orbit, settings }, order: Order { batch, copies, mut values }, plan, .. } = self;
         // A radial solution changes by its l + ωr times the relative error of ω or of r.
         let phase = omega.size.to_lanes().highest() * orbit.shape.outer();
         let sensitivity = margin::RADIAL_SENSITIVITY * (source.l as f64 + 2.0 + phase);
         let of_rounding = (omega.loss * sensitivity + plan.phase_loss) * Size::rounding::<T>();
         // `eqn:fluxNumeric` is |C|² ω times this action.
         let action = T::int(copies * source.lambda * (source.lambda + 1)) / (T::pi() * 16) * omega.size;
-        let weights =
-            Carried { energy: action * omega.size, angular_momentum: action * omega.sign * source.m, carter: None }
-                .map(|&weight| Weight::plain(weight));
+        let harmonics = || T::from_lanes(PerLane::from_fn(|mode| batch.harmonic(mode).into()));
+        let weights = Carried {
+            energy: action * omega.size,
+            angular_momentum: action * omega.sign * source.m,
+            carter: None,
+            radial_action: settings.radial_action.then(|| action * omega.sign * harmonics()),
+        }
+        .map(|&weight| Weight::plain(weight));
         let (factor, samples) = (Complex::real(source.factor()), sample_count(plan.chunks));
         let mut is_aliased = false;
         let sides = projections.sides.map(|side, integral| {
@@ -131,11 +136,11 @@ impl Attempt<'_, '_, '_> {
 mod tests {
     extern crate std;
 
-    use super::super::plan::PaperRoad;
     use super::*;
     use crate::accuracy::Tolerance;
     use crate::amplitude::{ModeValues, Road, Settings};
     use crate::number::{Backend, LANES, parse, run_coarse};
+    use crate::orbit::schwarzschild::Schwarzschild;
     use crate::radial::Method;
     use crate::spectrum::{Band, Effort, Row};
     use crate::watch::Watch;
@@ -145,7 +150,12 @@ mod tests {
         let orbit = &Schwarzschild::new(&parse("1e4").unwrap(), &parse("0.5").unwrap()).unwrap();
         let road = PaperRoad {
             orbit,
-            settings: Settings { backend: Backend::PORTABLE, method: Method::Auto, horizon: false },
+            settings: Settings {
+                backend: Backend::PORTABLE,
+                method: Method::Auto,
+                horizon: false,
+                radial_action: false,
+            },
         };
         let batch = |n| Batch::single(Row { band: Band { l: 2, m: 2 }, index: 0 }, n);
         let plan = |n| road.plan(&batch(n), Effort::new(Tolerance::of_bits(150.0))).unwrap();
@@ -154,7 +164,7 @@ mod tests {
             (std::vec![0; 1 << 20], [ModeValues::zero(&road.expected_fluxes()); LANES], ());
         let (workspace, meter) = (&mut Workspace::new(&mut words), &Watch::new(&mut observer));
         let attempt = Attempt {
-            orbit,
+            road: &road,
             order: Order { batch: &batch(40), copies: 1, values: Some(&mut values) },
             plan,
             workspace,

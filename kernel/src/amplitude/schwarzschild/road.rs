@@ -13,7 +13,9 @@ use crate::workspace::Workspace;
 
 impl Road for PaperRoad<'_> {
     fn expected_fluxes(&self) -> Sides<Carried<Size>> {
-        Sides::from_fn(self.settings.horizon, |side| leading_fluxes(&self.orbit.shape, side))
+        Sides::from_fn(self.settings.horizon, |side| {
+            leading_fluxes(&self.orbit.shape, side, self.settings.radial_action)
+        })
     }
 
     fn needs_scouting(&self) -> bool {
@@ -40,6 +42,6 @@ impl Road for PaperRoad<'_> {
         meter: &dyn Meter,
     ) -> Result<Option<Radiated>, Error> {
         let plan = &self.plan(order.batch, effort)?;
-        self.settings.backend.run(plan.means.width, Attempt { orbit: self.orbit, order, plan, workspace, meter })
+        self.settings.backend.run(plan.means.width, Attempt { road: self, order, plan, workspace, meter })
     }
 }

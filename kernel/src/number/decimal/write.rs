@@ -21,6 +21,11 @@ pub struct Decimal {
     exponent: i64,
 }
 
+/// The power of ten of the first digit of a number, given its log₂.
+fn decade(size: f64) -> i64 {
+    libm::floor(size * LOG10_2 + 1e-9) as i64
+}
+
 impl Decimal {
     /// `value` to `digits` significant digits, from 1 to 1,500.
     pub fn new(value: &Wide, digits: u32) -> Self {
@@ -31,17 +36,22 @@ impl Decimal {
 
     /// Both parts of `value`, down to the place of the last of `digits` digits of its modulus.
     pub fn complex(value: &Complex<Wide>, digits: u32) -> [Self; 2] {
-        let decade = |size: f64| libm::floor(size * LOG10_2 + 1e-9) as i64;
         let modulus = decade(value.map(Wide::resized::<3>).norm().log2_size() / 2.0);
-        [&value.re, &value.im].map(|part| match i64::from(digits) - (modulus - decade(part.log2_size())) {
-            count @ 1.. => Self::new(part, count as u32),
+        [&value.re, &value.im].map(|part| Self::to_place(part, modulus + 1 - i64::from(digits)))
+    }
+
+    /// `value` down to the place of 10 to the power `place`.
+    pub fn to_place(value: &Wide, place: i64) -> Self {
+        let own = decade(value.log2_size());
+        match own.saturating_sub(place).saturating_add(1) {
+            count @ 1.. if !value.is_zero() => Self::new(value, count.min(MAX_DIGITS as i64) as u32),
             // What is dropped is under one unit of the last place, and under half a unit unless it prints as one.
-            0 if part.log2_size() * LOG10_2 - decade(part.log2_size()) as f64 >= 1.0 - LOG10_2 => {
-                let unit = powi(Wide::int(10), decade(part.log2_size()) + 1);
-                Self::new(&if part.is_negative() { -unit } else { unit }, 1)
+            0 if value.log2_size() * LOG10_2 - own as f64 >= 1.0 - LOG10_2 => {
+                let unit = powi(Float::<3>::int(10), place).resized();
+                Self::new(&if value.is_negative() { -unit } else { unit }, 1)
             }
             _ => Self::new(&Wide::ZERO, 1),
-        })
+        }
     }
 
     /// A bound on the relative error that rounding `value` to `digits` digits makes.

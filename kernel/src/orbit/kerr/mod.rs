@@ -12,6 +12,7 @@ mod means;
 mod outline;
 mod polar;
 mod radial;
+mod rates;
 mod separatrix;
 
 pub use elements::Elements;
@@ -20,4 +21,5 @@ pub(crate) use geometry::Kerr;
 pub use inverse::Conserved;
 pub(crate) use polar::PolarSamples;
 pub(crate) use radial::RadialSamples;
+pub use rates::Rates;
 pub use separatrix::separatrix;
