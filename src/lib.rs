@@ -2,7 +2,7 @@
 //!
 //! Each command of the `emri-flux` program is one call here. Inputs are exact [`Number`]s, and results are decimal
 //! [`Real`]s that are right to one unit in their last place. Units are G = c = M = μ = 1. The calls that take spin
-//! and inclination are in [`kerr`].
+//! and inclination are in [`kerr`]; [`inspiral`] evolves an orbit, and [`waveform`] gives its waves.
 //!
 //! ```
 //! use emri_flux::{Options, flux};
@@ -20,12 +20,15 @@
 //! Programs without `std`, or with threads of their own, use the `emri-flux-kernel` crate.
 
 pub mod analysis;
+mod binary;
+mod chebyshev;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod error;
 mod field;
 mod flux;
 pub mod grid;
+pub mod inspiral;
 pub mod kerr;
 mod mode;
 mod number;
@@ -37,15 +40,18 @@ pub mod plot;
 mod radial;
 pub mod reproduce;
 mod run;
+mod strain;
+pub mod waveform;
 mod work_limit;
 
+pub use binary::Binary;
 pub use emri_flux_kernel::flux::Region;
 pub use emri_flux_kernel::radial::{Equation, Method};
 pub use error::{Error, ErrorKind};
 pub use field::{Field, field};
-pub use flux::{Flux, Horizon, ModeFlux, estimate_seconds, flux};
+pub use flux::{Flux, Horizon, ModeFlux, Rates, estimate_seconds, flux};
 pub use mode::{Mode, ModeHorizon, mode};
 pub use number::{Complex, Number, Real};
-pub use options::{Backend, Cancel, Options};
+pub use options::{Backend, Basis, Cancel, Options};
 pub use radial::{Radial, radial};
 pub use work_limit::check_work;

@@ -28,6 +28,17 @@ impl Number {
         Self { text: text.to_owned(), value: Box::new(value) }
     }
 
+    /// The shortest decimal that reads back as `value`.
+    pub fn from_f64(value: f64) -> Result<Self, Error> {
+        format!("{value:e}").parse()
+    }
+
+    /// A multiple of the value, whose text is only for messages.
+    #[cfg(feature = "cli")]
+    pub(crate) fn times(&self, count: i64) -> Self {
+        Self { text: format!("{count} × {}", self.text), value: Box::new(*self.value * count) }
+    }
+
     pub(crate) fn value(&self) -> &Wide {
         &self.value
     }
@@ -70,6 +81,17 @@ pub struct Real(pub(crate) String);
 impl Real {
     pub(crate) fn new(value: &Wide, digits: u32) -> Self {
         Self(Decimal::new(value, digits).to_string())
+    }
+
+    /// `value` down to the place of 10 to the power `place`.
+    pub(crate) fn to_place(value: &Wide, place: i64) -> Self {
+        Self(Decimal::to_place(value, place).to_string())
+    }
+
+    /// The power of ten that the last digit stands for.
+    pub(crate) fn last_place(&self) -> i64 {
+        let (mantissa, exponent) = self.0.split_once('e').unwrap_or((&self.0, "0"));
+        exponent.parse().unwrap_or(0) - mantissa.split_once('.').map_or(0, |(_, places)| places.len() as i64)
     }
 
     /// All the digits.

@@ -1,6 +1,6 @@
 //! How a computation runs.
 
-use emri_flux_kernel::flux::{Observer, Request};
+use emri_flux_kernel::flux::{Aim, Observer, Request};
 use emri_flux_kernel::number;
 use emri_flux_kernel::radial::Method;
 use std::sync::Arc;
@@ -29,6 +29,17 @@ impl Backend {
     pub fn name(self) -> &'static str {
         self.resolve().name()
     }
+}
+
+/// The harmonics of spin weight −2 in which a waveform is expanded. They are the same without spin.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Basis {
+    /// Those of Teukolsky's equation, which depend on the frequency.
+    #[default]
+    Spheroidal,
+    /// ₋₂Y_lm, as FastEMRIWaveforms has them.
+    Spherical,
 }
 
 /// A flag that stops computations from another thread or a signal handler. Clones share the flag.
@@ -61,6 +72,10 @@ pub struct Options {
     pub digits: u32,
     /// Also compute the flux into the black hole.
     pub horizon: bool,
+    /// Also compute the rates of p, e and x. That needs the flux into the black hole, and gives it.
+    pub rates: bool,
+    /// The harmonics to which the amplitudes of the strain belong.
+    pub basis: Basis,
     /// Threads to use; 0 takes all cores. The digits do not depend on it.
     pub threads: usize,
     /// Run even when the estimated work passes an hour.
@@ -83,6 +98,8 @@ impl Options {
         Self {
             digits,
             horizon: false,
+            rates: false,
+            basis: Basis::Spheroidal,
             threads: 0,
             force: false,
             spectrum: false,
@@ -96,6 +113,7 @@ impl Options {
     pub(crate) fn request(&self) -> Request {
         let mut request = Request::digits(self.digits);
         (request.horizon, request.method, request.spectrum) = (self.horizon, self.method, self.spectrum);
+        request.aim = if self.rates { Aim::Rates } else { Aim::Fluxes };
         request
     }
 }

@@ -10,7 +10,7 @@ pub(crate) const STACK_BYTES: usize = 16 << 20;
 const FEWEST_WORDS: usize = 1 << 20;
 const MOST_WORDS: usize = 1 << 28;
 /// Work that overruns its forecast stays below this, since it is not done.
-const NEARLY_DONE: f64 = 0.99;
+pub(crate) const NEARLY_DONE: f64 = 0.99;
 
 /// Watches one computation: it reports the work done as a fraction of the forecast, and stops on request.
 pub(crate) struct Watcher<'a> {

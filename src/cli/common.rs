@@ -1,7 +1,7 @@
 //! Flags, output and progress that the commands share.
 
 use crate::kerr::Elements;
-use crate::{Backend, Cancel, Error, ErrorKind, Number, Options};
+use crate::{Backend, Basis, Cancel, Error, ErrorKind, Number, Options};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use serde_json::Value;
@@ -23,6 +23,42 @@ pub struct Output {
     /// Print one JSON object in place of the table
     #[arg(long)]
     pub json: bool,
+}
+
+/// The same for work that is dearer for each digit.
+#[derive(clap::Args)]
+pub struct FewDigits {
+    /// Significant digits, each right to one unit in the last place
+    #[arg(long, value_name = "D", default_value_t = 6, allow_hyphen_values = true)]
+    pub digits: u32,
+    /// Print one JSON object in place of the table
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum BasisName {
+    Spheroidal,
+    Spherical,
+}
+
+impl From<BasisName> for Basis {
+    fn from(name: BasisName) -> Self {
+        match name {
+            BasisName::Spheroidal => Self::Spheroidal,
+            BasisName::Spherical => Self::Spherical,
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Orbit {
+    /// Semi-latus rectum in M, outside the separatrix. Without spin: above 6 + 2e, or above 3 for a circular orbit
+    #[arg(long, allow_hyphen_values = true)]
+    pub p: Number,
+    /// Eccentricity, from 0 to 0.95
+    #[arg(long, allow_hyphen_values = true)]
+    pub e: Number,
 }
 
 /// The spin and the inclination.

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod common;
+mod evolve;
 mod fitting;
 mod geometry;
 mod grid;
@@ -19,6 +20,7 @@ Examples:
   emri-flux flux --p 1e20 --e 0.1 --digits 200
   emri-flux flux --p 10 --e 0.5 --horizon --json
   emri-flux flux --a 0.9 --p 6 --e 0.3 --x 0.5 --digits 8
+  emri-flux inspiral --a 0.9 --p 10 --e 0.4 --mass-ratio 1e-5 --plot path.svg
   emri-flux mode --p 10 --e 0.5 --l 2 --m 2 --n 1 --digits 30
 
 Units are G = c = M = 1: energy flux in (mu/M)^2, angular momentum flux in mu^2/M.
@@ -40,6 +42,8 @@ enum Command {
     #[command(flatten)]
     Geometry(geometry::Command),
     #[command(flatten)]
+    Evolve(evolve::Command),
+    #[command(flatten)]
     Analysis(analysis::Command),
     #[command(flatten)]
     Grid(grid::Command),
@@ -51,6 +55,7 @@ fn run(command: Command) -> Result<(), Error> {
     match command {
         Command::Solve(command) => solve::run(command),
         Command::Geometry(command) => geometry::run(command),
+        Command::Evolve(command) => evolve::run(command),
         Command::Analysis(command) => analysis::run(command),
         Command::Grid(command) => grid::run(command),
         Command::Fitting(command) => fitting::run(command),

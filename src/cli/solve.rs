@@ -1,6 +1,6 @@
 //! The commands that run the kernel: `flux`, `mode`, `radial` and `field`.
 
-use super::common::{Multipole, Output, Run, Spin, cancel_on_interrupt, print_record, with_progress};
+use super::common::{BasisName, Multipole, Orbit, Output, Run, Spin, cancel_on_interrupt, print_record, with_progress};
 use super::spectrum::SpectrumFiles;
 use crate::kerr::{self, Indices};
 use crate::{Equation, Error, Method, Number, Options, Region};
@@ -23,6 +23,9 @@ Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, and frequencies in 
         /// Also give the flux into the black hole, to its own digits, and the totals
         #[arg(long)]
         horizon: bool,
+        /// Also give dp/dt, de/dt and dx/dt over the mass ratio, each to its own digits; it implies --horizon
+        #[arg(long)]
+        rates: bool,
         #[command(flatten)]
         files: SpectrumFiles,
         #[command(flatten)]
@@ -34,7 +37,7 @@ Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, and frequencies in 
   emri-flux mode --a 0.9 --p 6 --e 0.5 --x 0.5 --l 3 --m 1 --k 2 --n 3
 
 Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, omega in 1/M, and amplitudes in mu.
---a, --x or --k gives the amplitudes of Teukolsky's equation.")]
+--a, --x, --k or --basis gives the amplitudes of Teukolsky's equation.")]
     Mode {
         #[command(flatten)]
         spin: Spin,
@@ -45,9 +48,12 @@ Energy flux is in (mu/M)^2, angular momentum flux in mu^2/M, omega in 1/M, and a
         /// Polar harmonic [default: 0]
         #[arg(long, allow_hyphen_values = true)]
         k: Option<i32>,
-        /// Radial harmonic: the frequency is m omega_phi + k omega_theta + n omega_r
+        /// Radial harmonic: the frequency is m omega_phi + k omega_theta + n omega_r [default on a circular orbit: 0]
         #[arg(long, allow_hyphen_values = true)]
-        n: i32,
+        n: Option<i32>,
+        /// The harmonics to which the strain belongs [default: spheroidal]
+        #[arg(long, value_enum)]
+        basis: Option<BasisName>,
         /// Also give the amplitude and flux at the horizon
         #[arg(long)]
         horizon: bool,
@@ -113,16 +119,6 @@ Psi is the Zerilli-Moncrief function for even l + m and the Cunningham-Price-Mon
 }
 
 #[derive(clap::Args)]
-pub struct Orbit {
-    /// Semi-latus rectum in M, outside the separatrix. Without spin: above 6 + 2e, or above 3 for a circular orbit
-    #[arg(long, allow_hyphen_values = true)]
-    p: Number,
-    /// Eccentricity, from 0 to 0.95
-    #[arg(long, allow_hyphen_values = true)]
-    e: Number,
-}
-
-#[derive(clap::Args)]
 pub struct Settings {
     #[command(flatten)]
     output: Output,
@@ -170,9 +166,9 @@ impl Settings {
 
 pub fn run(command: Command) -> Result<(), Error> {
     match command {
-        Command::Flux { spin, orbit: Orbit { p, e }, horizon, files, settings } => {
+        Command::Flux { spin, orbit: Orbit { p, e }, horizon, rates, files, settings } => {
             let (mut options, elements) = (settings.options(horizon), spin.is_given().then(|| spin.elements(&p, &e)));
-            options.spectrum = files.check()?;
+            (options.rates, options.spectrum) = (rates, files.check()?);
             options.cancel = cancel_on_interrupt();
             let flux = with_progress(options, |options| match &elements {
                 Some(elements) => kerr::flux(elements, options),
@@ -182,9 +178,22 @@ pub fn run(command: Command) -> Result<(), Error> {
             print_record(&flux, settings.output.json)?;
             files.write(&flux.spectrum, &elements.map_or(format!("p = {p}, e = {e}"), |elements| elements.to_string()))
         }
-        Command::Mode { spin, orbit: Orbit { p, e }, multipole: Multipole { l, m }, k, n, horizon, settings } => {
-            let (options, json) = (settings.options(horizon), settings.output.json);
-            if !spin.is_given() && k.is_none() {
+        Command::Mode {
+            spin,
+            orbit: Orbit { p, e },
+            multipole: Multipole { l, m },
+            k,
+            n,
+            basis,
+            horizon,
+            settings,
+        } => {
+            let (mut options, json) = (settings.options(horizon), settings.output.json);
+            options.basis = basis.map(Into::into).unwrap_or_default();
+            let n = n
+                .or(e.value().is_zero().then_some(0))
+                .ok_or_else(|| Error::refused("an eccentric orbit needs the radial harmonic --n"))?;
+            if !spin.is_given() && k.is_none() && basis.is_none() {
                 return print_record(&with_progress(options, |options| crate::mode(&p, &e, l, m, n, options))?, json);
             }
             let (elements, indices) = (spin.elements(&p, &e), Indices { l, m, k: k.unwrap_or(0), n });

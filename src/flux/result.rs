@@ -27,15 +27,30 @@ pub struct Flux {
     /// The flux into the black hole and the totals, if [`crate::Options::horizon`] asked for them.
     #[serde(flatten)]
     pub horizon: Option<Horizon>,
+    /// The rates of the elements, if [`crate::Options::rates`] asked for them.
+    #[serde(flatten)]
+    pub rates: Option<Rates>,
     /// How many modes were summed, counting each and its mirror image once.
     pub modes: u64,
     /// The highest multipole summed.
     pub l_max: u32,
-    /// The estimated relative error of the least accurate flux as it stands here, rounding included.
+    /// The estimated relative error of the least accurate result as it stands here, rounding included.
     pub relative_error: Real,
     /// Every mode, if [`crate::Options::spectrum`] asked for them.
     #[serde(skip)]
     pub spectrum: Vec<ModeFlux>,
+}
+
+/// How fast the elements change in t, over the mass ratio.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Rates {
+    /// dp/dt.
+    pub p_dot: Real,
+    /// de/dt.
+    pub e_dot: Real,
+    /// dx/dt.
+    pub x_dot: Real,
 }
 
 /// The flux into the black hole, and its sum with the flux at infinity.

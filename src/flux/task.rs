@@ -1,34 +1,38 @@
 //! A total flux from its checks to its result.
 
-use super::result::{Flux, Horizon};
-use super::spectrum::Lines;
-use super::threads;
+use super::result::{Flux, Horizon, Rates};
+use super::spectrum::Spectrum;
+use super::{gather::Gather, threads};
 use crate::{Error, Options, Real, check_work};
-use emri_flux_kernel::flux::{Estimate, Request};
+use emri_flux_kernel::flux::{Estimate, Request, Total};
 use emri_flux_kernel::number::Wide;
 use emri_flux_kernel::orbit::Orbit;
 
 /// A sum that has passed its checks.
-pub(crate) struct Task<'a> {
+pub(crate) struct Task {
     orbit: Orbit,
     request: Request,
     pub estimate: Estimate,
-    /// Whether the result has the fields that only spin and inclination need.
-    is_general: bool,
-    options: &'a Options,
 }
 
-impl<'a> Task<'a> {
-    pub fn new(orbit: Orbit, request: Request, is_general: bool, options: &'a Options) -> Result<Self, Error> {
+impl Task {
+    pub fn new(orbit: Orbit, request: Request, options: &Options) -> Result<Self, Error> {
         let estimate = Estimate::new(&orbit, &request, options.backend.resolve())?;
-        check_work(estimate.seconds, options).map(|()| Self { orbit, request, estimate, is_general, options })
+        check_work(estimate.seconds, options).map(|()| Self { orbit, request, estimate })
     }
 
-    pub fn run(&self) -> Result<Flux, Error> {
-        let (lines, digits) = (Lines { request: self.request, is_general: self.is_general }, self.options.digits);
-        let (total, spectrum) = threads::sum(&self.orbit, lines, &self.estimate, self.options)?;
+    /// The total, and what was gathered of its modes.
+    pub fn sum<G: Gather>(&self, gather: &G, options: &Options) -> Result<(Total, G::Whole), Error> {
+        threads::sum(&self.orbit, (&self.request, &self.estimate), gather, options)
+    }
+
+    /// `is_general` adds the fields that only spin and inclination need.
+    pub fn flux(&self, is_general: bool, options: &Options) -> Result<Flux, Error> {
+        let (Request { digits, spectrum, .. }, has_horizon) = (self.request, options.horizon || options.rates);
+        let (total, mut spectrum) = self.sum(&Spectrum { is_wanted: spectrum, has_horizon, is_general }, options)?;
+        spectrum.sort_by_key(|line| (line.l, line.m, line.k, line.n));
         let (constants, real) = (self.orbit.constants(digits)?, |value: &Wide| Real::new(value, digits));
-        let general = |value: Option<Wide>| value.filter(|_| self.is_general).as_ref().map(real);
+        let general = |value: Option<Wide>| value.filter(|_| is_general).as_ref().map(real);
         Ok(Flux {
             omega_r: constants.omega_r.as_ref().map(real),
             omega_theta: general(Some(constants.omega_theta)),
@@ -44,6 +48,11 @@ impl<'a> Task<'a> {
                 energy_total: real(&(horizon + total.infinity).energy),
                 angular_momentum_total: real(&(horizon + total.infinity).angular_momentum),
                 carter_total: general(total.carter_horizon.map(|horizon| horizon + total.carter_infinity)),
+            }),
+            rates: total.rates.map(|rates| Rates {
+                p_dot: real(&rates.p),
+                e_dot: real(&rates.e),
+                x_dot: real(&rates.x),
             }),
             modes: total.modes,
             l_max: total.l_max,

@@ -3,47 +3,47 @@
 //! Threads take bands in the sum's order and may work ahead of it. Their results are added in that order, and those that
 //! the sum turns out not to want are dropped, so the digits are the same for any number of threads.
 
-use super::spectrum::{Collector, Lines, ModeFlux};
+use super::gather::{Gather, Listener};
 use super::tables::Tables;
 use crate::run::{STACK_BYTES, with_workspace};
 use crate::{Error, Options};
 use emri_flux_kernel::Error as KernelError;
-use emri_flux_kernel::flux::{Band, BandFlux, Estimate, Goal, Solver, Sum, Total};
+use emri_flux_kernel::flux::{Band, BandFlux, Estimate, Goal, Request, Solver, Sum, Total};
 use emri_flux_kernel::orbit::Orbit;
 use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-type Finished = Result<(BandFlux, Vec<ModeFlux>), KernelError>;
+type Finished<G> = Result<(BandFlux, <G as Gather>::Part), KernelError>;
 
-struct Queue<'a> {
+struct Queue<'a, G: Gather> {
     sum: &'a mut Sum,
     next: Band,
     /// Bands that were given back because a workspace had to grow.
     returned: Vec<Band>,
-    ahead: HashMap<Band, Finished>,
-    spectrum: Vec<ModeFlux>,
+    ahead: HashMap<Band, Finished<G>>,
+    gathered: G::Whole,
     failure: Option<Error>,
 }
 
-struct Shared<'a> {
+struct Shared<'a, G: Gather> {
     orbit: &'a Orbit,
-    lines: Lines,
+    gather: &'a G,
     estimate: &'a Estimate,
     options: &'a Options,
     goal: Goal,
     tables: &'a Tables,
-    queue: Mutex<Queue<'a>>,
+    queue: Mutex<Queue<'a, G>>,
     is_over: AtomicBool,
 }
 
-pub(super) fn sum(
+pub(super) fn sum<G: Gather>(
     orbit: &Orbit,
-    lines: Lines,
-    estimate: &Estimate,
+    (request, estimate): (&Request, &Estimate),
+    gather: &G,
     options: &Options,
-) -> Result<(Total, Vec<ModeFlux>), Error> {
+) -> Result<(Total, G::Whole), Error> {
     let pool = match options.threads {
         1 => None,
         threads => {
@@ -52,7 +52,7 @@ pub(super) fn sum(
         }
     };
     let tables = &Tables::new(pool.is_some());
-    let mut sum = Sum::new(orbit, &lines.request, estimate)?;
+    let mut sum = Sum::new(orbit, request, estimate)?;
     // `Sum::finish` allows only a few rounds.
     while let Some(next) = sum.expected() {
         let goal = sum.goal();
@@ -61,12 +61,12 @@ pub(super) fn sum(
             next,
             returned: Vec::new(),
             ahead: HashMap::new(),
-            spectrum: Vec::new(),
+            gathered: G::Whole::default(),
             failure: None,
         };
         let shared = Shared {
             orbit,
-            lines,
+            gather,
             estimate,
             options,
             goal,
@@ -78,20 +78,19 @@ pub(super) fn sum(
             Some(pool) => drop(pool.broadcast(|_| shared.work())),
             None => shared.work(),
         }
-        let Queue { mut spectrum, failure, .. } = shared.queue.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let Queue { gathered, failure, .. } = shared.queue.into_inner().unwrap_or_else(PoisonError::into_inner);
         if let Some(error) = failure {
             return Err(error);
         }
         if let Some(total) = sum.finish()? {
-            spectrum.sort_by_key(|line| (line.l, line.m, line.k, line.n));
-            return Ok((total, spectrum));
+            return Ok((total, gathered));
         }
     }
     Err(Error::failed("the mode sum ended without a result"))
 }
 
-impl<'a> Shared<'a> {
-    fn queue(&self) -> MutexGuard<'_, Queue<'a>> {
+impl<'a, G: Gather> Shared<'a, G> {
+    fn queue(&self) -> MutexGuard<'_, Queue<'a, G>> {
         self.queue.lock().unwrap_or_else(|poisoned| {
             // A thread panicked with the lock, so the sum may be half updated.
             self.is_over.store(true, Ordering::Relaxed);
@@ -111,9 +110,10 @@ impl<'a> Shared<'a> {
         let worked = with_workspace(self.estimate.workspace_words, |workspace| {
             let mut solver = Solver::new(self.orbit, self.options.backend.resolve(), workspace).sharing(self.tables);
             while let Some(band) = self.take() {
-                let mut collector = Collector::new(self.options, &self.is_over);
-                let flux = solver.band(&self.goal, band, &mut collector);
-                match flux.and_then(|flux| Ok((flux, collector.finish(&mut solver, band.l, self.lines)?))) {
+                let is_stopped = || self.options.cancel.is_cancelled() || self.is_over.load(Ordering::Relaxed);
+                let mut listener =
+                    Listener { gather: self.gather, band, part: G::Part::default(), is_stopped: &is_stopped };
+                match solver.band(&self.goal, band, &mut listener).map(|flux| (flux, listener.part)) {
                     Err(KernelError::Workspace) => {
                         self.queue().returned.push(band);
                         return Err(KernelError::Workspace);
@@ -140,7 +140,7 @@ impl<'a> Shared<'a> {
         })
     }
 
-    fn hand_in(&self, band: Band, finished: Finished) {
+    fn hand_in(&self, band: Band, finished: Finished<G>) {
         let mut queue = self.queue();
         if self.is_over.load(Ordering::Relaxed) {
             return;
@@ -150,8 +150,8 @@ impl<'a> Shared<'a> {
         }
         queue.ahead.insert(band, finished);
         while let Some(finished) = queue.sum.expected().and_then(|band| queue.ahead.remove(&band)) {
-            match finished.and_then(|(flux, lines)| queue.sum.add(&flux).map(|()| lines)) {
-                Ok(lines) => queue.spectrum.extend(lines),
+            match finished.and_then(|(flux, part)| queue.sum.add(&flux).map(|()| part)) {
+                Ok(part) => self.gather.add(&mut queue.gathered, part),
                 Err(error) => return self.end(&mut queue, Some(error.into())),
             }
         }
@@ -162,7 +162,7 @@ impl<'a> Shared<'a> {
         }
     }
 
-    fn end(&self, queue: &mut Queue, failure: Option<Error>) {
+    fn end(&self, queue: &mut Queue<G>, failure: Option<Error>) {
         if !self.is_over.swap(true, Ordering::Relaxed) {
             queue.failure = failure;
         }

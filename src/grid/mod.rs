@@ -48,6 +48,7 @@ pub use shard::Shard;
 pub(crate) use store::Groups;
 #[cfg(feature = "plot")]
 pub(crate) use store::is_store;
+pub(crate) use store::{Claim, RATES_FORMAT, open_to_write};
 pub use store::{Record, Records, read};
 
 use crate::{Error, Options};

@@ -24,11 +24,11 @@ impl Elements {
         Self { a, p, e, x }
     }
 
-    pub(super) fn orbit(&self) -> Result<orbit::Orbit, Error> {
+    pub(crate) fn orbit(&self) -> Result<orbit::Orbit, Error> {
         Ok(orbit::Orbit::kerr(&self.values())?)
     }
 
-    pub(super) fn values(&self) -> orbit::Elements {
+    pub(crate) fn values(&self) -> orbit::Elements {
         orbit::Elements::new(self.a.value(), self.p.value(), self.e.value(), self.x.value())
     }
 

@@ -9,7 +9,7 @@ use crate::{Error, Flux, Options};
 ///
 /// At a resonance, where kΩ_θ + nΩ_r = 0, it is the mean over the initial phases.
 pub fn flux(elements: &Elements, options: &Options) -> Result<Flux, Error> {
-    on_large_stack(|| task(elements, options)?.run())
+    on_large_stack(|| task(elements, options)?.flux(true, options))
 }
 
 /// The rough CPU time of [`flux`] in seconds, or the reason why it would refuse the orbit.
@@ -17,6 +17,6 @@ pub fn estimate_seconds(elements: &Elements, options: &Options) -> Result<f64, E
     Ok(task(elements, options)?.estimate.seconds)
 }
 
-fn task<'a>(elements: &Elements, options: &'a Options) -> Result<Task<'a>, Error> {
-    Task::new(elements.orbit()?, options.request(), true, options)
+fn task(elements: &Elements, options: &Options) -> Result<Task, Error> {
+    Task::new(elements.orbit()?, options.request(), options)
 }

@@ -10,6 +10,7 @@
 //! # Ok::<(), emri_flux::Error>(())
 //! ```
 
+mod amplitudes;
 mod elements;
 mod flux;
 mod harmonic;
@@ -17,6 +18,7 @@ mod mode;
 mod orbit;
 mod radial;
 
+pub use amplitudes::{Amplitude, Amplitudes, amplitudes};
 pub use elements::Elements;
 pub use emri_flux_kernel::flux::Indices;
 pub use flux::{estimate_seconds, flux};

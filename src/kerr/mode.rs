@@ -2,8 +2,8 @@
 
 use super::{Elements, Indices};
 use crate::run::{Watcher, on_large_stack, with_workspace};
-use crate::{Complex, Error, Options, Real};
-use emri_flux_kernel::flux::{Solver, kerr_mode_seconds, mode_seconds};
+use crate::{Basis, Complex, Error, Options, Real};
+use emri_flux_kernel::flux::{Solver, kerr_mode_seconds, mode_seconds, spherical_strain_seconds};
 use emri_flux_kernel::number::Wide;
 use serde::Serialize;
 
@@ -23,7 +23,8 @@ pub struct Mode {
     pub carter_infinity: Real,
     /// The amplitude Z⁺ of the outgoing wave; `None` for a static mode.
     pub z_plus: Option<Complex>,
-    /// H = −2Z⁺/ω². Far away h₊ − ih× = (μ/r) Σ H S(θ) e^(i(mφ − ω(t − r*))).
+    /// H = −2Z⁺/ω². Far away h₊ − ih× = (μ/r) Σ H S(θ) e^(i(mφ − ω(t − r*))). With [`Basis::Spherical`] it is
+    /// the amplitude that goes with ₋₂Y_lm.
     pub strain: Option<Complex>,
     /// The amplitude of [`crate::mode`], for a mode that has one: a = 0, x = 1, k = 0 and ω ≠ 0.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -62,16 +63,25 @@ pub struct ModeHorizon {
 pub fn mode(elements: &Elements, indices: Indices, options: &Options) -> Result<Mode, Error> {
     on_large_stack(|| {
         let (orbit, request, backend) = (elements.orbit()?, options.request(), options.backend.resolve());
-        let (mut seconds, words) = kerr_mode_seconds(&orbit, &request, backend, indices)?;
+        let (mut seconds, mut words) = kerr_mode_seconds(&orbit, &request, backend, indices)?;
         let of_the_paper = (elements.is_the_papers() && indices.k == 0).then_some((indices.l, indices.m, indices.n));
         if let Some(indices) = of_the_paper {
             seconds += mode_seconds(&orbit, &request, backend, indices)?.0;
+        }
+        let is_spherical = options.basis == Basis::Spherical;
+        if is_spherical {
+            let (more, room) = spherical_strain_seconds(&orbit, &request, backend, indices)?;
+            (seconds, words) = (seconds + more, words.max(room));
         }
         let watcher = &mut Watcher::new(seconds, options)?;
         let (mode, master) = with_workspace(words, |workspace| {
             let mut solver = Solver::new(&orbit, backend, workspace);
             let master = of_the_paper.map(|indices| solver.observed_mode(&request, indices, watcher)).transpose()?;
-            Ok((solver.kerr_mode(&request, indices, watcher)?, master))
+            let mut mode = solver.kerr_mode(&request, indices, watcher)?;
+            if is_spherical {
+                mode.strain = solver.spherical_strain(&request, indices, watcher)?;
+            }
+            Ok((mode, master))
         })?;
         let (real, complex) =
             (|value: &Wide| Real::new(value, options.digits), |value| Complex::new(&value, options.digits));

@@ -3,9 +3,13 @@
 use super::Elements;
 use crate::run::on_large_stack;
 use crate::{Error, Number, Real};
+use emri_flux_kernel::limits::MAX_DIGITS;
 use emri_flux_kernel::number::Wide;
 use emri_flux_kernel::orbit as kernel;
 use serde::Serialize;
+
+/// Next to the separatrix the frequencies lose up to this many digits of the elements.
+const SEPARATRIX_DIGITS: u32 = 16;
 
 /// The constants and the frequencies of an orbit.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -79,10 +83,13 @@ pub fn orbit(elements: &Elements, digits: u32) -> Result<Orbit, Error> {
 pub fn orbit_of(conserved: &Conserved, digits: u32) -> Result<FoundOrbit, Error> {
     on_large_stack(|| {
         let Conserved { a, energy, angular_momentum, carter } = conserved;
+        let finer = if digits == 0 { 0 } else { (digits + SEPARATRIX_DIGITS).min(MAX_DIGITS.max(digits)) };
         let elements = kernel::Conserved::new(a.value(), energy.value(), angular_momentum.value(), carter.value())
-            .elements(digits)?;
+            .elements(finer)?;
         let [p, e, x] = [&elements.p, &elements.e, &elements.x].map(|value| Real::new(value, digits));
-        Ok(FoundOrbit { p, e, x, orbit: describe(&elements, digits)? })
+        // Next to the equator Q would lose its digits on the way through x.
+        let [energy, angular_momentum, carter] = [energy, angular_momentum, carter].map(|given| given.to_real(digits));
+        Ok(FoundOrbit { p, e, x, orbit: Orbit { energy, angular_momentum, carter, ..describe(&elements, digits)? } })
     })
 }
 

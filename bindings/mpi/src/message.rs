@@ -14,16 +14,18 @@ pub struct Order {
     x: Option<String>,
     digits: u32,
     horizon: bool,
+    rates: bool,
 }
 
 impl Order {
     pub fn new(orbit: &Orbit, options: &Options) -> Self {
         let [a, x] = [&orbit.a, &orbit.x].map(|number| number.as_ref().map(ToString::to_string));
-        Self { a, p: orbit.p.to_string(), e: orbit.e.to_string(), x, digits: options.digits, horizon: options.horizon }
+        let Options { digits, horizon, rates, .. } = *options;
+        Self { a, p: orbit.p.to_string(), e: orbit.e.to_string(), x, digits, horizon, rates }
     }
 
     pub fn compute(self, mut options: Options) -> Result<Flux, Error> {
-        (options.digits, options.horizon) = (self.digits, self.horizon);
+        (options.digits, options.horizon, options.rates) = (self.digits, self.horizon, self.rates);
         let read = |text: Option<String>| text.map(|text| text.parse().map(Arc::new)).transpose();
         let mut orbit = Orbit::new(self.p.parse()?, self.e.parse()?);
         (orbit.a, orbit.x) = (read(self.a)?, read(self.x)?);

@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 
 pub const EXAMPLES: &str = "\
 p and e are decimals, and p_exact and e_exact are the inputs as they were written. A store with spin or
-inclination also has a, x, a_exact, x_exact, omega_theta and the carter columns.
+inclination also has a, x, a_exact, x_exact, omega_theta and the carter columns, and one with rates has p_dot,
+e_dot and x_dot.
 Units: G = c = M = 1; energy flux in (mu/M)^2 and angular momentum flux in mu^2/M.
 
 Examples:
@@ -19,8 +20,9 @@ Examples:
   emri-flux export paper.jsonl --json | jq '.[].energy_infinity'";
 
 /// The columns of every store, which scripts can count on, have this in [`COLUMNS`].
-const ALWAYS: Groups = Groups { horizon: false, kerr: false };
+const ALWAYS: Groups = Groups { horizon: false, kerr: false, rates: false };
 const KERR: Groups = Groups { kerr: true, ..ALWAYS };
+const RATES: Groups = Groups { rates: true, ..ALWAYS };
 
 /// Each column, and the groups that some record must have for it to be written.
 const COLUMNS: &[(&str, Groups)] = &[
@@ -41,6 +43,9 @@ const COLUMNS: &[(&str, Groups)] = &[
     ("energy_total", ALWAYS),
     ("angular_momentum_total", ALWAYS),
     ("carter_total", KERR),
+    ("p_dot", RATES),
+    ("e_dot", RATES),
+    ("x_dot", RATES),
     ("modes", ALWAYS),
     ("l_max", ALWAYS),
     ("relative_error", ALWAYS),

@@ -40,6 +40,9 @@ pub struct GridRequest {
     /// Also compute the flux into the black hole
     #[arg(long)]
     horizon: bool,
+    /// Also compute dp/dt, de/dt and dx/dt over the mass ratio; it implies --horizon
+    #[arg(long)]
+    rates: bool,
     /// Take only part I of N, with I from 1 to N; give each part a store of its own
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -96,7 +99,7 @@ Examples:
     /// The options that the arguments ask for. From this call on, Ctrl-C sets their cancel flag.
     pub fn options(&self) -> Options {
         let mut options = self.run.options(self.output.digits);
-        options.horizon = self.horizon;
+        (options.horizon, options.rates) = (self.horizon, self.rates);
         // A dry run is how one learns that an orbit takes days.
         options.force |= self.dry_run;
         options

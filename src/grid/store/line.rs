@@ -6,6 +6,8 @@ use std::io;
 
 /// What the header of every version calls the format.
 pub const FORMAT: &str = "emri-flux store";
+/// That of the store of an inspiral, which is as little to be overwritten.
+pub const RATES_FORMAT: &str = "emri-flux rates";
 
 /// A version of the format. A store has the lowest that its records allow, so that older programs read all they can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

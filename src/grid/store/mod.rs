@@ -12,8 +12,10 @@ mod records;
 mod scan;
 mod writer;
 
+pub(crate) use handle::{Claim, open_to_write};
 pub(super) use index::Index;
 pub(super) use keeper::Keeper;
+pub(crate) use line::RATES_FORMAT;
 pub(super) use line::Version;
 pub(crate) use quality::Groups;
 pub(super) use quality::Quality;

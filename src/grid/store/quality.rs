@@ -10,15 +10,17 @@ pub struct Groups {
     pub horizon: bool,
     /// a, x, Ω_θ and the fluxes of Carter's constant.
     pub kerr: bool,
+    /// The rates of p, e and x.
+    pub rates: bool,
 }
 
 impl Groups {
     pub fn of(flux: &Flux) -> Self {
-        Self { horizon: flux.horizon.is_some(), kerr: flux.omega_theta.is_some() }
+        Self { horizon: flux.horizon.is_some(), kerr: flux.omega_theta.is_some(), rates: flux.rates.is_some() }
     }
 
     pub fn union(self, other: Self) -> Self {
-        Self { horizon: self.horizon || other.horizon, kerr: self.kerr || other.kerr }
+        Self { horizon: self.horizon || other.horizon, kerr: self.kerr || other.kerr, rates: self.rates || other.rates }
     }
 
     pub fn covers(self, other: Self) -> bool {
@@ -34,7 +36,10 @@ pub struct Quality {
 
 impl Quality {
     pub fn wanted(orbit: &Orbit, options: &Options) -> Self {
-        Self { digits: options.digits, groups: Groups { horizon: options.horizon, kerr: orbit.is_kerr() } }
+        Self {
+            digits: options.digits,
+            groups: Groups { horizon: options.horizon || options.rates, kerr: orbit.is_kerr(), rates: options.rates },
+        }
     }
 
     pub fn covers(self, other: Self) -> bool {

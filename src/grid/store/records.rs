@@ -17,7 +17,7 @@ pub fn read(store: &Path) -> Result<Vec<Record>, Error> {
 /// The records of a store, read one at a time by rising a, p, e and x. A run may be writing to it meanwhile.
 ///
 /// A record is left out if another gives the same orbit with at least its digits and its fluxes. So an orbit comes
-/// twice only if it has horizon or Carter fluxes at fewer digits than its best energy flux, and then those come first.
+/// twice only if it has horizon fluxes, Carter fluxes or rates at fewer digits than its best energy flux, and then those come first.
 pub struct Records {
     sources: Vec<Source>,
     places: std::vec::IntoIter<Place>,
