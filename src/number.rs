@@ -88,6 +88,16 @@ impl Real {
         Self(Decimal::to_place(value, place).to_string())
     }
 
+    /// The same without the zeros at the end of its digits.
+    pub(crate) fn short(self) -> Self {
+        match self.0.split_once('e').filter(|(digits, _)| digits.contains('.')) {
+            Some((digits, exponent)) => {
+                Self(format!("{}e{exponent}", digits.trim_end_matches('0').trim_end_matches('.')))
+            }
+            None => self,
+        }
+    }
+
     /// The power of ten that the last digit stands for.
     pub(crate) fn last_place(&self) -> i64 {
         let (mantissa, exponent) = self.0.split_once('e').unwrap_or((&self.0, "0"));

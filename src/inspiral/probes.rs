@@ -6,7 +6,7 @@ use crate::chebyshev::{Precise, Scalar};
 use crate::flux::Task;
 use crate::{Error, Options};
 use emri_flux_kernel::flux::{Aim, Request};
-use emri_flux_kernel::number::Field;
+use emri_flux_kernel::number::{Field, Real, Wide};
 use emri_flux_kernel::orbit::{Elements, Orbit, Rates};
 use emri_flux_kernel::special::ln;
 
@@ -14,6 +14,9 @@ use emri_flux_kernel::special::ln;
 const ROUGHEST: f64 = 0.03;
 /// An x that ends nearer to zero than this is beyond the limits.
 const LEAST_X: f64 = 1e-120;
+/// At a fixed p, ṗ, ė/e and ẋ change with e only by e² and (e/δ)². An e that is this far below
+/// what would matter stands in for any smaller one, whose weak harmonics would need wide numbers.
+const NEARLY_CIRCULAR: f64 = 0.01;
 /// The digits of a frequency beyond those of the rates beside it.
 const FREQUENCY_DIGITS: u32 = 4;
 
@@ -28,7 +31,9 @@ pub(super) struct Scales {
 pub(super) struct Probe {
     place: Place,
     gap: Precise,
-    pub elements: Elements,
+    elements: Elements,
+    /// The orbit whose modes are summed in its place.
+    pub summed: Elements,
     /// The errors allowed in ṗ/p, ė/e and ẋ/(1 − x²), in units of 1/p⁴.
     pub errors: Rates<f64>,
 }
@@ -63,8 +68,12 @@ impl Probe {
     /// The orbit of the guide at some s, with the errors that leave the path some relative accuracy.
     pub fn new(start: &Start, (guide, scales): (&Motion, Scales), s: Precise, accuracy: f64) -> Result<Self, Error> {
         let (place, gap) = (guide.place(s), start.gap_at(s));
-        let elements = start.elements_at(place)?;
-        let (p, rough_gap) = (elements.p.to_f64(), gap.rough());
+        let (elements, rough_gap) = (start.elements_at(place)?, gap.rough());
+        let (p, least_e, mut summed) =
+            (elements.p.to_f64(), NEARLY_CIRCULAR * accuracy.sqrt() * rough_gap.min(1.0), elements);
+        if !elements.e.is_zero() && elements.e.to_f64() < least_e {
+            summed.e = Wide::splat(least_e);
+        }
         let speed = (guide.slopes.log_speed.at(s).rough() + 4.0 * p.ln()).exp();
         let relative = (accuracy * scales.log_e / weight(guide, s, rough_gap, p)).min(ROUGHEST);
         // The separatrix moves by about 2e times the rate of log e, and by at most 3 times that of the tilt.
@@ -76,6 +85,7 @@ impl Probe {
             place,
             gap,
             elements,
+            summed,
             errors: Rates { p: of_p, e: of_e.min(of_gap(2.0 * elements.e.to_f64())), x: of_x },
         })
     }
@@ -88,7 +98,7 @@ impl Probe {
     pub fn task(&self, options: &Options) -> Result<Task, Error> {
         let mut request = Request::digits(1);
         (request.aim, request.method) = (Aim::RatesWithin(self.errors), options.method);
-        let orbit = Orbit::kerr(&self.elements).map_err(|error| self.blame(error))?;
+        let orbit = Orbit::kerr(&self.summed).map_err(|error| self.blame(error))?;
         Task::new(orbit, request, options).map_err(|error| self.blame(error))
     }
 
@@ -106,7 +116,7 @@ impl Probe {
 impl Geometry<'_> {
     /// The slopes that follow from the rates, once each is moved by some multiple of the error that it may have.
     pub fn slopes(&self, rates: &Rates, moved_by: Rates<f64>) -> Result<Slopes<Precise>, Error> {
-        let Probe { place, gap, elements, errors } = self.probe;
+        let Probe { place, gap, summed: elements, errors, .. } = self.probe;
         let (p, tilt) = (precise(&elements.p), precise(&(-elements.x + 1)) * precise(&(elements.x + 1)));
         // An element that symmetry holds still has no error either.
         let relative = |rate, unit: Precise, error: f64| match precise(rate) {

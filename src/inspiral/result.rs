@@ -98,7 +98,7 @@ impl Inspiral {
             let digits = if error.is_zero() { f64::INFINITY } else { (0.4 * (value / error).rough().abs()).log10() };
             (digits >= 1.0).then(|| Real::new(&wide(value), self.digits.min(digits as u32)))
         });
-        Ok(State { t: Some(t.to_real(self.digits.max(f64::DIGITS))), ..rounded })
+        Ok(State { t: Some(t.to_real(self.digits.max(f64::DIGITS)).short()), ..rounded })
     }
 
     /// The same without any rounding, so that it is smooth in the time.

@@ -60,14 +60,6 @@ fn checksum(Key { a, p, e, x, errors }: &Key, Found { p_dot, e_dot, x_dot }: &Fo
     crc32fast::hash([a, p, e, x, errors, p_dot, e_dot, x_dot].map(String::as_str).join(" ").as_bytes())
 }
 
-/// A number without the zeros at the end of its digits.
-fn short(number: Real) -> String {
-    match number.as_str().split_once('e') {
-        Some((digits, exponent)) => format!("{}e{exponent}", digits.trim_end_matches('0').trim_end_matches('.')),
-        None => number.to_string(),
-    }
-}
-
 impl RateStore {
     /// Creates or opens the file, and locks it. A line that is torn or damaged is passed over, and found again if need be.
     pub fn open(path: &Path) -> Result<Self, Error> {
@@ -100,13 +92,13 @@ impl RateStore {
         Ok(store)
     }
 
-    pub fn key(Probe { elements, errors, .. }: &Probe) -> Key {
-        let [a, p, e] = [&elements.a, &elements.p, &elements.e].map(|value| short(Real::new(value, DIGITS)));
+    pub fn key(Probe { summed: elements, errors, .. }: &Probe) -> Key {
+        let [a, p, e] = [&elements.a, &elements.p, &elements.e].map(|value| Real::new(value, DIGITS).short().0);
         Key {
             a,
             p,
             e,
-            x: short(Real::new(&elements.x, X_DIGITS)),
+            x: Real::new(&elements.x, X_DIGITS).short().0,
             errors: format!("{:.3e} {:.3e} {:.3e}", errors.p, errors.e, errors.x),
         }
     }
@@ -118,7 +110,7 @@ impl RateStore {
     }
 
     pub fn put(&self, probe: &Probe, rates: &Rates) -> Result<(), Error> {
-        let [p_dot, e_dot, x_dot] = [&rates.p, &rates.e, &rates.x].map(|rate| short(Real::new(rate, DIGITS)));
+        let [p_dot, e_dot, x_dot] = [&rates.p, &rates.e, &rates.x].map(|rate| Real::new(rate, DIGITS).short().0);
         let (key, found) = (Self::key(probe), Found { p_dot, e_dot, x_dot });
         let (line, mut known) = (
             Line { crc32: checksum(&key, &found), key, found },

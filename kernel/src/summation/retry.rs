@@ -46,7 +46,9 @@ impl Demand {
             // It is likely to be as small as was foreseen, and then needs fewer bits than its error suggests.
             Self::Absolute { .. } if attempt == 0 => {
                 let foreseen = amplitude.envelope * amplitude.survival * margin::FORESEEN_AMPLITUDE;
-                worst(excess(at_most.min(foreseen).max(amplitude.size)))
+                let seen =
+                    |mode| Some(amplitude.size.of_mode(mode)).filter(|&size| size > amplitude.error.of_mode(mode));
+                worst(excess(at_most.min(foreseen).max(Sizes::from_fn(|mode| seen(mode).unwrap_or(Size::ZERO)))))
             }
             _ => shortfall,
         })

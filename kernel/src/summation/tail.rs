@@ -29,8 +29,9 @@ impl Tail {
             return;
         }
         let block = self.open.at_most();
-        // A block that is lost in rounding shows no trend. It has cancelled, and the next will cancel more.
-        let is_lost = self.open.size < self.open.error * margin::LOST_BLOCK;
+        // A block that is lost in rounding shows no trend. It has cancelled, and the next will cancel more. Nor does one
+        // that symmetry makes zero.
+        let is_lost = self.open.size < self.open.error * margin::LOST_BLOCK || block < Size::VANISHING;
         self.rest = match block / self.before {
             _ if is_lost && is_past_the_lobes => block * margin::LOST_BLOCK,
             ratio if !is_lost && ratio < margin::SLOWEST_FALL => {

@@ -53,6 +53,12 @@ fn an_orbit_is_found_from_its_constants() {
 }
 
 #[test]
+fn given_constants_come_back_as_they_are() {
+    let found = answer("orbit --a 0.9 --energy 0.95 --angular-momentum 3 --carter 1e-98 --digits 30");
+    assert_eq!(found["carter"], json!(format!("1.{}e-98", "0".repeat(29))));
+}
+
+#[test]
 fn bad_input_is_refused_with_its_cause() {
     assert_refused(&[
         ("flux --a 1 --p 10 --e 0.1", "spin"),

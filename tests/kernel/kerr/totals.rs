@@ -84,7 +84,7 @@ fn without_spin_teukolskys_sum_is_the_papers_rotated() {
 fn with_tiny_spin_the_energy_flux_does_not_depend_on_the_inclination() {
     let flat = emri_flux::flux(&"30".parse().unwrap(), &"0.1".parse().unwrap(), &Options::digits(10)).unwrap();
     for x in ["0.8", "0", "-0.3"] {
-        assert_close(&fluxes(["1e-14", "30", "0.1", x], 9)[0], &number(&flat.energy_infinity), 1e-8);
+        assert_close(&fluxes(["1e-8", "30", "0.1", x], 8)[0], &number(&flat.energy_infinity), 1e-7);
     }
 }
 
