@@ -33,9 +33,9 @@ pub enum Times {
 pub struct Waveform {
     /// The times.
     pub t: Vec<f64>,
-    /// h₊, along the observer's directions of θ and φ.
+    /// h₊ = (h_φφ − h_θθ)/2, in the observer's unit directions of θ and φ.
     pub h_plus: Vec<f64>,
-    /// h×.
+    /// h× = −h_θφ.
     pub h_cross: Vec<f64>,
     /// How many harmonics were summed, counting each and its mirror image once.
     pub harmonics: usize,

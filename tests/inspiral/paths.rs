@@ -44,11 +44,11 @@ fn three_more_digits_confirm_the_end_and_the_rows() {
             .zip(&better.outline(2)[1], |&own, &truth| if own == truth { 0.0 } else { (own / truth - 1.0).abs() });
         assert!(miss.iter().all(|&miss| miss < asked.relative_error()), "{orbit:?}: {miss:?}");
         for part in [0.0, 0.003, 0.4, 0.9, 0.99] {
-            let t = Number::from_f64(part * asked.duration()).unwrap();
+            let t = number(&format!("{:.5e}", part * asked.duration()));
             let (own, truth) = (asked.at(&t).unwrap(), better.unrounded_at(t.to_f64()).unwrap());
             assert!(own.phi_r.is_some() && (own.p.is_some() || part > 0.5));
             own.zip(&truth, |own, truth| {
-                own.iter().for_each(|own| assert_right(own, &float(&format!("{truth:.13e}"))))
+                own.iter().for_each(|own| assert_right(own, &float(&format!("{truth:.17e}"))))
             });
         }
     }

@@ -44,7 +44,7 @@ fn a_wide_orbit_has_the_quadrupole_waveform() {
             let (n, v) = (seen([cosine, sine]), seen([-sine, e + cosine]));
             // h = 2 d²(xᵢxⱼ)/dt² = 4 (vᵢvⱼ − nᵢnⱼ/r).
             let h = |i: usize, j: usize| 4.0 * (v[i] * v[j] - n[i] * n[j] * (1.0 + e * cosine)) / p;
-            ((h(0, 0) - h(1, 1)) / 2.0, h(0, 1))
+            ((h(1, 1) - h(0, 0)) / 2.0, -h(0, 1))
         };
         let times = anomalies.map(|anomaly| (anomaly - e * anomaly.sin()) * (p / (1.0 - e * e)).powf(1.5));
         let waves = sampled(["0.9", "1e20", "0.4", &x.to_string()], &view(theta, phi), times.into(), 9);
