@@ -37,6 +37,7 @@ mod options;
 mod output_file;
 #[cfg(feature = "plot")]
 pub mod plot;
+mod precision_mark;
 mod radial;
 pub mod reproduce;
 mod run;

@@ -1,21 +1,29 @@
 //! Exact inputs and decimal results.
 
 use crate::Error;
+use crate::precision_mark::Unmarked;
 use emri_flux_kernel::number::{self, Decimal, Field, Wide, parse};
 use serde::{Deserialize, Serialize};
+use std::sync::{Arc, OnceLock};
 use std::{fmt, str::FromStr};
 
+/// Room for the digits of a double, however they are padded.
+const LONGEST_PLAIN_DECIMAL: usize = 40;
+
 /// An exact input: `0.1`, `1e20`, `1.0D+20`, `1/3`, `10^10.5` or `10^(-39/8)`. It prints as it was written.
+///
+/// Mathematica's ``1.5`30.*^20`` is read too, and prints as `1.5e20`: the digits that are written count as exact.
 #[derive(Clone)]
 pub struct Number {
     text: String,
-    value: Box<Wide>,
+    /// A plain number is read when it is first needed: planning a large grid needs only `f64`s. Clones share the work.
+    value: Arc<OnceLock<Box<Wide>>>,
 }
 
 impl Number {
     /// The value rounded to `digits` significant digits, at most 1,500.
     pub fn to_real(&self, digits: u32) -> Real {
-        Real::new(&self.value, digits)
+        Real::new(self.value(), digits)
     }
 
     /// The nearest `f64`.
@@ -23,9 +31,8 @@ impl Number {
         self.to_real(30).to_f64()
     }
 
-    /// For a caller that has read `text` itself.
-    pub(crate) fn with_value(text: &str, value: Wide) -> Self {
-        Self { text: text.to_owned(), value: Box::new(value) }
+    fn with_value(text: String, value: Wide) -> Self {
+        Self { text, value: Arc::new(Box::new(value).into()) }
     }
 
     /// The shortest decimal that reads back as `value`.
@@ -36,20 +43,29 @@ impl Number {
     /// A multiple of the value, whose text is only for messages.
     #[cfg(feature = "cli")]
     pub(crate) fn times(&self, count: i64) -> Self {
-        Self { text: format!("{count} × {}", self.text), value: Box::new(*self.value * count) }
+        Self::with_value(format!("{count} × {}", self.text), *self.value() * count)
     }
 
     pub(crate) fn value(&self) -> &Wide {
-        &self.value
+        self.value.get_or_init(|| Box::new(parse(&self.text).expect("the kernel reads every plain number")))
     }
+}
+
+/// Whether the text is a short decimal of moderate size, or the ratio of two.
+fn is_plain(text: &str) -> bool {
+    text.splitn(2, '/').all(|part| part.len() <= LONGEST_PLAIN_DECIMAL && part.parse().is_ok_and(f64::is_normal))
 }
 
 impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        match parse(text) {
-            Ok(value) => Ok(Self { text: text.trim().to_owned(), value: Box::new(value) }),
+        let plain = Unmarked::of(text.trim()).text;
+        if is_plain(&plain) {
+            return Ok(Self { text: plain.into_owned(), value: Arc::default() });
+        }
+        match parse(&plain) {
+            Ok(value) => Ok(Self::with_value(plain.into_owned(), value)),
             Err(cause) => Err(Error::refused(format!("{:?}: {cause}", text.chars().take(60).collect::<String>()))),
         }
     }
@@ -57,7 +73,7 @@ impl FromStr for Number {
 
 impl From<i32> for Number {
     fn from(value: i32) -> Self {
-        Self { text: value.to_string(), value: Box::new(Wide::int(value.into())) }
+        Self::with_value(value.to_string(), Wide::int(value.into()))
     }
 }
 
@@ -131,5 +147,20 @@ impl Complex {
 impl From<Complex> for [Real; 2] {
     fn from(value: Complex) -> Self {
         [value.re, value.im]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_kernel_reads_every_plain_number() {
+        let pieces = ["", "0", "17", ".", "-", "+", "e", "E-", "/", "400", " ", "inf"];
+        let spell = |code: usize| (0..5).map(|place| pieces[code / pieces.len().pow(place) % pieces.len()]).collect();
+        let plain: std::collections::BTreeSet<String> =
+            (0..pieces.len().pow(5)).map(spell).filter(|text: &String| is_plain(text)).collect();
+        assert!(plain.contains("-17./17") && plain.contains("+.17E-17"));
+        plain.iter().for_each(|text| assert!(parse(text).is_ok(), "{text}"));
     }
 }

@@ -1,14 +1,15 @@
 //! The paper's figures of the enhancement functions and of the model against the kernel's flux.
 
-use super::convert::{eccentricity, error};
+use super::convert::{eccentricity, error, half};
 use super::{Eccentricity, Residuals, Separation, Variable, pn, residual_seconds, residuals};
-use crate::plot::{Figure, Panel, Series, log10};
+use crate::plot::{Colour, Figure, Panel, Series, log10, superscript};
 use crate::{Error, Number, Options};
 use emri_flux_asymptotics::enhancement::Function;
 use emri_flux_asymptotics::real::BigReal;
 
 const CURVE_POINTS: u32 = 160;
 const CURVE_DIGITS: u32 = 6;
+const SIZE: &str = "semi-latus rectum p, in M";
 const STRONG_FIELD_P: [&str; 10] = ["9", "10", "12", "15", "20", "30", "40", "55", "75", "100"];
 
 /// The function `name` against e, with and without its singular factor.
@@ -34,7 +35,7 @@ pub fn enhancement_figure(name: &str) -> Result<Figure, Error> {
     regular.push((1.0, limit));
 
     let symbol = name.replace("phi", "φ").replace("chi", "χ").replace("psi", "ψ").replace("alpha", "α");
-    let factor = format!("(1 − e²){}", superscript(twice_power));
+    let factor = format!("(1 − e²){}", superscript(&half(twice_power.into())));
     let axis =
         if matches!(function, Function::Psi | Function::Alpha) { "time eccentricity eₜ" } else { "eccentricity e" };
     let left = Panel::new(axis, &format!("log₁₀ |{symbol}|")).title(&format!("{symbol} with its singular factor"));
@@ -50,35 +51,32 @@ pub fn enhancement_figure(name: &str) -> Result<Figure, Error> {
     Ok(Figure::new([left.with(Series::line("", whole)), right.with(end)]))
 }
 
-/// Half of `twice` as a raised number.
-fn superscript(twice: u32) -> String {
-    let raise = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('ᐟ');
-    super::convert::half(twice.into()).chars().map(raise).collect()
-}
-
-/// The ladder of residuals: against e if the orbits share one p, else against p.
+/// The ladder of residuals: against e if the orbits share one p, else against p with a line for each e.
 pub fn residual_figure(orbits: &[Residuals]) -> Figure {
     let one_p = orbits.iter().all(|orbit| orbit.p == orbits[0].p);
     let place = |orbit: &Residuals| if one_p { orbit.e.to_f64() } else { log10(&orbit.p) };
-    let title = match orbits.first() {
-        Some(orbit) if one_p => format!("Flux less the PN model, order by order, at p = {}", short(orbit.p.to_f64())),
-        _ => "Flux less the PN model, order by order".to_owned(),
+    let mut sorted: Vec<&Residuals> = orbits.iter().collect();
+    sorted.sort_by(|a, b| a.e.to_f64().total_cmp(&b.e.to_f64()).then(place(a).total_cmp(&place(b))));
+    let (name, element): (_, fn(&Residuals) -> f64) =
+        if one_p { ("p", |orbit| orbit.p.to_f64()) } else { ("e", |orbit| orbit.e.to_f64()) };
+    let orbit = match sorted.first().zip(sorted.last()).map(|(first, last)| (element(first), element(last))) {
+        Some((least, most)) if least == most => format!(", {name} = {}", short(least)),
+        Some((least, most)) => format!(", {name} = {} to {}", short(least), short(most)),
+        None => String::new(),
     };
-    let x_label = if one_p { "eccentricity e" } else { "log₁₀ p, in M" };
-    let whole = orbits.iter().map(|orbit| (place(orbit), log10(&orbit.energy_infinity) - log10(&orbit.newtonian)));
-    let joined = one_p || orbits.iter().all(|orbit| orbit.e == orbits[0].e);
-    let add = |panel: Panel, label: &str, mut points: Vec<(f64, f64)>| {
-        points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        panel.with(Series::line(label, points.iter().copied().filter(|_| joined))).with(Series::points(label, points))
-    };
-    let mut panel =
-        add(Panel::new(x_label, "log₁₀ |residual / Newtonian flux|").title(&title), "whole flux", whole.collect());
-    for (rung, order) in orbits.iter().take(1).flat_map(|orbit| &orbit.residuals).enumerate() {
-        let points =
-            orbits.iter().filter_map(|orbit| Some((place(orbit), log10(&orbit.residuals.get(rung)?.residual))));
-        panel = add(panel, &format!("after {}PN", order.pn), points.collect());
+    let x_label = if one_p { "eccentricity e" } else { "log₁₀ (p/M)" };
+    let mut panel = Panel::new(x_label, "log₁₀ |residual / Newtonian flux|");
+    for family in sorted.chunk_by(|a, b| one_p || a.e == b.e) {
+        let whole = family.iter().map(|orbit| (place(orbit), log10(&orbit.energy_infinity) - log10(&orbit.newtonian)));
+        panel = panel.with_dotted(Series::line("whole flux", whole).coloured(Colour::Computed));
+        for (rung, order) in family[0].residuals.iter().enumerate() {
+            let points =
+                family.iter().filter_map(|orbit| Some((place(orbit), log10(&orbit.residuals.get(rung)?.residual))));
+            let line = Series::line(&format!("after {}PN", order.pn), points);
+            panel = panel.with_dotted(line.coloured(Colour::Order(order.pn)));
+        }
     }
-    Figure::new([panel])
+    Figure::new([panel]).title(&format!("Flux less the PN model{orbit}"))
 }
 
 fn short(value: f64) -> String {
@@ -97,19 +95,20 @@ pub fn strong_field_figure(e: &Number, order: f64, options: &Options) -> Result<
         let model = pn(&Separation::P(p.clone()), &Eccentricity::Darwin(e.clone()), Some(order), options.digits)?;
         estimates.push((p.to_f64(), log10(&model.relative_error)));
     }
-    let mut left = Panel::new("p, in M", "flux / Newtonian flux").title(&format!("Energy flux at infinity, {title}"));
-    let mut right = Panel::new("p, in M", "log₁₀ |model / flux − 1|").title("Error of the model");
+    let mut left = Panel::new(SIZE, "flux / Newtonian flux").title(&format!("Energy flux at infinity, {title}"));
+    let mut right = Panel::new(SIZE, "log₁₀ |model / flux − 1|").title(&format!("Error of the model, {title}"));
     let ratio = |orbit: &Residuals| 1.0 + orbit.residuals[0].residual.to_f64();
     let rungs = &orbits[0].residuals;
     for (rung, shown) in
         rungs.iter().enumerate().filter(|(rung, at)| [3.0, 5.0].contains(&at.pn) || rung + 1 == rungs.len())
     {
         let each = orbits.iter().map(|orbit| (orbit.p.to_f64(), ratio(orbit), orbit.residuals[rung].residual.to_f64()));
-        let label = format!("{}PN", shown.pn);
-        left = left.with(Series::line(&label, each.clone().map(|(p, whole, rest)| (p, whole - rest))));
+        let (label, colour) = (format!("{}PN", shown.pn), Colour::Order(shown.pn));
+        left = left.with(Series::line(&label, each.clone().map(|(p, whole, rest)| (p, whole - rest))).coloured(colour));
         let errors = each.map(|(p, whole, rest)| (p, (rest / whole).abs().log10()));
-        right = right.with(Series::line(&label, errors.clone())).with(Series::points(&label, errors));
+        right = right.with_dotted(Series::line(&label, errors).coloured(colour));
     }
-    left = left.with(Series::points("mode sum", orbits.iter().map(|orbit| (orbit.p.to_f64(), ratio(orbit)))));
-    Ok(Figure::new([left, right.with(Series::line(&format!("estimate for {order}PN"), estimates))]))
+    let sums = Series::points("mode sum", orbits.iter().map(|orbit| (orbit.p.to_f64(), ratio(orbit))));
+    let estimate = Series::line(&format!("{order}PN, estimated"), estimates).dashed().coloured(Colour::Order(order));
+    Ok(Figure::new([left.with(sums.coloured(Colour::Computed)), right.with(estimate)]))
 }

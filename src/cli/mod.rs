@@ -6,6 +6,7 @@ mod evolve;
 mod fitting;
 mod geometry;
 mod grid;
+mod numbers;
 mod solve;
 mod spectrum;
 

@@ -14,7 +14,7 @@ pub struct SpectrumFiles {
     #[arg(long, value_name = "FILE.csv")]
     spectrum: Option<PathBuf>,
     /// Draw the spectrum
-    #[arg(long, value_name = "FILE.svg|png")]
+    #[arg(long, value_name = "FILE.pdf|svg|png")]
     plot: Option<PathBuf>,
 }
 

@@ -77,9 +77,15 @@ impl Orbit {
     }
 }
 
-/// The nearest double, with no negative zero. The standard library finds that of a plain decimal sooner.
+/// The nearest double, with no negative zero. That of a plain decimal or a small fraction needs no long arithmetic.
 pub(super) fn nearest(number: &Number) -> f64 {
-    number.to_string().parse().unwrap_or_else(|_| number.to_f64()) + 0.0
+    let text = number.to_string();
+    let whole = |part: &str| part.parse::<i32>().ok().map(f64::from);
+    let quick = match text.split_once('/') {
+        Some((above, below)) => whole(above).zip(whole(below)).map(|(above, below)| above / below),
+        None => text.parse().ok(),
+    };
+    quick.unwrap_or_else(|| number.to_f64()) + 0.0
 }
 
 impl From<Elements> for Orbit {

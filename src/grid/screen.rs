@@ -32,12 +32,13 @@ impl Screen {
     pub fn pass(&mut self, orbit: &Orbit) -> Option<Clear> {
         let values @ PerElement([a, p, e, x]) = orbit.rounded();
         let is_zero = |number: &crate::Number| number.value().is_zero();
-        let is_inclined = orbit.x.as_ref().is_some_and(|x| !(x.value().abs() - 1).is_zero());
+        // The exact values are dear, so they are consulted only where the rounded ones leave a doubt.
+        let is_inclined = x.abs() != 1.0 || orbit.x.as_ref().is_some_and(|x| !(x.value().abs() - 1).is_zero());
         let within = |size: f64, least: f64, most: f64| least < size && size < most;
         let is_within_limits = p < MAX_P
-            && (is_zero(&orbit.e) || within(e, MIN_E, MAX_E))
-            && (orbit.a.as_deref().is_none_or(is_zero) || within(a.abs(), MIN_SPIN, MAX_SPIN))
-            && (!is_inclined || orbit.x.as_deref().is_some_and(is_zero) || within(x.abs(), MIN_SPIN, 1.0));
+            && (within(e, MIN_E, MAX_E) || is_zero(&orbit.e))
+            && (within(a.abs(), MIN_SPIN, MAX_SPIN) || orbit.a.as_deref().is_none_or(is_zero))
+            && (!is_inclined || within(x.abs(), MIN_SPIN, 1.0) || orbit.x.as_deref().is_some_and(is_zero));
         if !is_within_limits {
             return None;
         }

@@ -1,167 +1,133 @@
-//! Layout and drawing, the same for every back end.
+//! Drawing, the same for every back end.
 
-use super::{Figure, Mark, Panel};
+use super::colour;
+use super::layout::{BELOW_AXES, Cell, LABEL_FONT, LEGEND_FONT, LEGEND_KEY, MARGIN, Page, RIGHT_MARGIN, TICK_FONT};
+use super::text::{SCALE, font, font_to_fit};
+use super::{Figure, Mark, Series};
 use plotters::coord::Shift;
+use plotters::element::DashedPathElement;
 use plotters::prelude::*;
-use std::ops::Range;
-use std::sync::Once;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-/// Drawing units to a pixel. plotters rounds to whole units, so finer ones give smooth curves.
-pub(super) const SCALE: u32 = 3;
-const FONT: &str = "sans-serif";
-const LEGEND_ROW: u32 = 20;
-const PLOT_LEFT: u32 = 72;
-
-/// The first seven are Okabe and Ito's, which colour-blind readers can tell apart.
-const COLOURS: [u32; 15] = [
-    0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x222222, 0x7b3294, 0x8c510a, 0x999933, 0x888888,
-    0xb2182b, 0x44aa99, 0x332288, 0xee3377,
-];
+const GRID: RGBColor = RGBColor(232, 232, 232);
+/// A panel with more points than this gets finer dots and lines.
+const CROWD: usize = 1500;
+const DASH: u32 = 7 * SCALE;
+const DASH_GAP: u32 = 5 * SCALE;
 
 type Drawn<B> = Result<(), DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
 
-impl Figure {
-    fn rows_and_columns(&self) -> (usize, usize) {
-        (self.panels.len().div_ceil(2).max(1), self.panels.len().clamp(1, 2))
-    }
-
-    /// Width and height in drawing units.
-    pub(super) fn size(&self) -> (u32, u32) {
-        let (rows, columns) = self.rows_and_columns();
-        let (width, height) = if columns == 1 { (760, 540) } else { (1120, 440 * rows as u32) };
-        (width * SCALE, height * SCALE)
-    }
-
-    pub(super) fn draw<B: DrawingBackend>(&self, backend: B) -> Drawn<B> {
-        static REGISTER: Once = Once::new();
-        // A font that fails to load shows up below, as an error from the first text drawn.
-        REGISTER.call_once(|| drop(plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular())));
-        let page = backend.into_drawing_area();
-        page.fill(&WHITE)?;
-        for (panel, area) in self.panels.iter().zip(page.split_evenly(self.rows_and_columns())) {
-            panel.draw(&area)?;
-        }
-        page.present()
-    }
+/// The sizes of marks, in drawing units.
+#[derive(Clone, Copy)]
+struct Pen {
+    radius: u32,
+    stroke: u32,
 }
 
-impl Panel {
-    fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>) -> Drawn<B> {
-        let top = self.draw_heading(area)?;
-        let points = || self.series.iter().flat_map(|series| &series.points);
-        let (x_range, y_range) = (padded_range(points().map(|p| p.0)), padded_range(points().map(|p| p.1)));
+const BOLD: Pen = Pen { radius: 3 * SCALE, stroke: 2 * SCALE };
+const FINE: Pen = Pen { radius: SCALE + 1, stroke: SCALE + 1 };
+
+fn at(x: u32, y: u32) -> (i32, i32) {
+    ((x * SCALE) as i32, (y * SCALE) as i32)
+}
+
+impl Figure {
+    pub(super) fn draw<B: DrawingBackend>(&self, page: &Page, backend: B) -> Drawn<B> {
+        let paper = backend.into_drawing_area();
+        paper.fill(&WHITE)?;
+        draw_title(&paper, &self.title, page.indent)?;
+        for cell in &page.cells {
+            let area = paper.clone().shrink(at(cell.corner.x, cell.corner.y), at(cell.width, cell.height()));
+            draw_title(&area, &cell.panel.title, page.indent)?;
+            self.draw_legend(&area, cell)?;
+            draw_axis_labels(&area, cell, page.indent)?;
+            self.draw_chart(&area, cell, page.indent)?;
+        }
+        paper.present()
+    }
+
+    fn draw_chart<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, cell: &Cell, indent: u32) -> Drawn<B> {
+        let Cell { panel, x, y, .. } = cell;
         let mut chart = ChartBuilder::on(area)
-            .margin_top(top + 6 * SCALE)
-            .margin_right(20 * SCALE)
-            .margin_bottom(6 * SCALE)
-            .margin_left(6 * SCALE)
-            .x_label_area_size(44 * SCALE)
-            .y_label_area_size((PLOT_LEFT - 6) * SCALE)
-            .build_cartesian_2d(x_range.clone(), y_range.clone())?;
+            .margin_top(cell.heading * SCALE)
+            .margin_right(RIGHT_MARGIN * SCALE)
+            .margin_bottom(MARGIN * SCALE)
+            .x_label_area_size(BELOW_AXES * SCALE)
+            .y_label_area_size(indent * SCALE)
+            .build_cartesian_2d(x.range.clone(), y.range.clone())?;
+        let frame = colour::BLACK.stroke_width(SCALE);
         chart
             .configure_mesh()
-            .x_desc(&self.x_label)
-            .y_desc(&self.y_label)
-            .x_label_formatter(&|&x| tick(x, &x_range))
-            .y_label_formatter(&|&y| tick(y, &y_range))
-            .label_style(font(15))
-            .axis_desc_style(font(17))
-            .set_all_tick_mark_size(4 * SCALE)
+            .x_labels(x.most_ticks)
+            .y_labels(y.most_ticks)
+            .x_label_formatter(&|&value| x.tick_label(value))
+            .y_label_formatter(&|&value| y.tick_label(value))
+            .label_style(font(TICK_FONT))
+            .set_all_tick_mark_size(5 * SCALE)
             .max_light_lines(0)
-            .bold_line_style(RGBColor(228, 228, 228).stroke_width(SCALE))
-            .axis_style(BLACK.stroke_width(SCALE))
+            .bold_line_style(GRID.stroke_width(SCALE))
+            .axis_style(frame)
             .draw()?;
-        let radius = if points().count() > 1000 { 4 * SCALE / 3 } else { 3 * SCALE };
-        for series in &self.series {
-            let (colour, points) = (self.colour(&series.label), series.points.iter().copied());
-            match series.mark {
-                Mark::Line => chart.draw_series(LineSeries::new(points, colour.stroke_width(2 * SCALE)))?,
-                Mark::Points => chart.draw_series(points.map(|at| Circle::new(at, radius, colour.filled())))?,
-            };
+        let far_sides = [(x.range.start, y.range.end), (x.range.end, y.range.end), (x.range.end, y.range.start)];
+        chart.draw_series(LineSeries::new(far_sides, frame))?;
+        let pen =
+            if panel.series.iter().map(|series| series.points.len()).sum::<usize>() > CROWD { FINE } else { BOLD };
+        let (left, top) = area.get_base_pixel();
+        for series in &panel.series {
+            let places = series.points.iter().map(|point| chart.backend_coord(&(point.0 / x.unit, point.1 / y.unit)));
+            self.draw_marks(area, series, places.map(|(x, y)| (x - left, y - top)).collect(), pen)?;
         }
         Ok(())
     }
 
-    /// Draws the title and the legend, where they can hide no data, and returns the height that they take.
-    fn draw_heading<B: DrawingBackend>(
+    fn draw_legend<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, cell: &Cell) -> Drawn<B> {
+        for &(label, place) in &cell.legend {
+            let key = |along: u32| at(place.x + along, place.y + LEGEND_FONT / 2);
+            let length = LEGEND_KEY - 6;
+            let first_with =
+                |mark| cell.panel.series.iter().find(|series| series.label == label && series.mark == mark);
+            for series in [Mark::Line, Mark::Dashed, Mark::Points].into_iter().filter_map(first_with) {
+                let places =
+                    if series.mark == Mark::Points { vec![key(length / 2)] } else { vec![key(0), key(length)] };
+                self.draw_marks(area, series, places, BOLD)?;
+            }
+            area.draw_text(label, &font(LEGEND_FONT).into(), at(place.x + LEGEND_KEY, place.y + 3))?;
+        }
+        Ok(())
+    }
+
+    fn draw_marks<B: DrawingBackend>(
         &self,
         area: &DrawingArea<B, Shift>,
-    ) -> Result<u32, DrawingAreaErrorKind<B::ErrorType>> {
-        let at = |x: u32, y: u32| ((x * SCALE) as i32, (y * SCALE) as i32);
-        let (mut x, mut y) = (PLOT_LEFT, 10);
-        if !self.title.is_empty() {
-            area.draw_text(&self.title, &font(18), at(x, y))?;
-            y += 26;
+        series: &Series,
+        mut places: Vec<(i32, i32)>,
+        pen: Pen,
+    ) -> Drawn<B> {
+        let colour = self.colour_of(series);
+        let stroke = colour.stroke_width(pen.stroke);
+        places.dedup();
+        match series.mark {
+            Mark::Line => area.draw(&PathElement::new(places, stroke)),
+            Mark::Dashed => area.draw(&DashedPathElement::new(places, DASH, DASH_GAP, stroke)),
+            Mark::Points => places.iter().try_for_each(|&at| area.draw(&Circle::new(at, pen.radius, colour.filled()))),
         }
-        let (right, lowest) = (area.dim_in_pixel().0 / SCALE, area.dim_in_pixel().1 / SCALE / 3);
-        for label in self.labels().into_iter().filter(|label| !label.is_empty()) {
-            let width = 36 + area.estimate_text_size(label, &font(15))?.0 / SCALE;
-            if x > PLOT_LEFT && x + width > right {
-                (x, y) = (PLOT_LEFT, y + LEGEND_ROW);
-            }
-            if y > lowest {
-                break;
-            }
-            let colour = self.colour(label);
-            let has = |mark| self.series.iter().any(|series| series.label == label && series.mark == mark);
-            if has(Mark::Line) {
-                area.draw(&PathElement::new([at(x, y + 7), at(x + 18, y + 7)], colour.stroke_width(2 * SCALE)))?;
-            }
-            if has(Mark::Points) {
-                area.draw(&Circle::new(at(x + 9, y + 7), 3 * SCALE, colour.filled()))?;
-            }
-            area.draw_text(label, &font(15), at(x + 22, y + 1))?;
-            x += width;
-        }
-        Ok((y + LEGEND_ROW) * SCALE)
-    }
-
-    /// The distinct labels, in order of first use.
-    fn labels(&self) -> Vec<&str> {
-        let mut labels = Vec::new();
-        for series in &self.series {
-            if !labels.contains(&series.label.as_str()) {
-                labels.push(&series.label);
-            }
-        }
-        labels
-    }
-
-    fn colour(&self, label: &str) -> RGBColor {
-        let index = self.labels().iter().position(|known| *known == label).unwrap_or(0);
-        let [_, red, green, blue] = COLOURS[index % COLOURS.len()].to_be_bytes();
-        RGBColor(red, green, blue)
     }
 }
 
-fn font(size: u32) -> TextStyle<'static> {
-    (FONT, size * SCALE).into()
+fn draw_title<B: DrawingBackend>(area: &DrawingArea<B, Shift>, title: &str, indent: u32) -> Drawn<B> {
+    if title.is_empty() {
+        return Ok(());
+    }
+    let room = (area.dim_in_pixel().0 / SCALE).saturating_sub(indent + MARGIN);
+    area.draw_text(title, &font_to_fit(title, LABEL_FONT, room).into(), at(indent, MARGIN + 2))
 }
 
-/// A range round the values that is never empty, nor too narrow for `f64` to place ticks in.
-fn padded_range(values: impl Iterator<Item = f64>) -> Range<f64> {
-    let (low, high) =
-        values.fold(None, |ends, v| Some(ends.map_or((v, v), |(a, b)| (v.min(a), v.max(b))))).unwrap_or((0.0, 1.0));
-    let size = low.abs().max(high.abs());
-    let pad = match high - low {
-        _ if size < 1e-290 => 1.0,
-        span if span < 1e-9 * size => 0.05 * size,
-        span => 0.04 * span,
-    };
-    low - pad..high + pad
-}
-
-/// A tick label with the figures that tell it from its neighbours.
-fn tick(value: f64, range: &Range<f64>) -> String {
-    let (span, size) = (range.end - range.start, range.start.abs().max(range.end.abs()));
-    let trim = |text: &str| text.trim_end_matches('0').trim_end_matches('.').to_owned();
-    let text = if value.abs() < 1e-6 * span {
-        "0".to_owned()
-    } else if (1e-3..1e5).contains(&size) {
-        trim(&format!("{value:.*}", (3.0 - span.log10()).max(1.0) as usize))
-    } else {
-        let text = format!("{value:.*e}", (3.0 + (size / span).log10()) as usize);
-        text.split_once('e').map_or(text.clone(), |(mantissa, exponent)| format!("{}e{exponent}", trim(mantissa)))
-    };
-    text.replace('-', "−")
+fn draw_axis_labels<B: DrawingBackend>(area: &DrawingArea<B, Shift>, cell: &Cell, indent: u32) -> Drawn<B> {
+    let centred = |font: FontDesc<'static>| TextStyle::from(font).pos(Pos::new(HPos::Center, VPos::Top));
+    let (across, bottom) = (cell.width.saturating_sub(indent + RIGHT_MARGIN), cell.heading + cell.axes_height);
+    let level = font_to_fit(&cell.x.label, LABEL_FONT, across);
+    area.draw_text(&cell.x.label, &centred(level), at(indent + across / 2, bottom + BELOW_AXES - LABEL_FONT + 2))?;
+    let upright = font_to_fit(&cell.y.label, LABEL_FONT, cell.axes_height + 2 * MARGIN);
+    let upright = centred(upright.transform(FontTransform::Rotate270));
+    area.draw_text(&cell.y.label, &upright, at(MARGIN + 2, bottom - cell.axes_height / 2))
 }

@@ -21,12 +21,13 @@ fn thinned(t: &[f64], h: &[f64]) -> Vec<(f64, f64)> {
 }
 
 impl Waveform {
-    /// h₊ and h× against the time.
+    /// h₊ above h×, against the time. In one panel, many cycles of one would hide the other.
     pub fn figure(&self, title: &str) -> Figure {
-        let time = if self.in_seconds { "retarded time in seconds" } else { "retarded time in M" };
-        let axes = Panel::new(time, if self.has_distance { "strain" } else { "strain times r/μ" }).title(title);
-        Figure::new([axes
-            .with(Series::line("h₊", thinned(&self.t, &self.h_plus)))
-            .with(Series::line("h×", thinned(&self.t, &self.h_cross)))])
+        let time = if self.in_seconds { "retarded time, in seconds" } else { "retarded time, in M" };
+        let panel = |name: &str, h: &[f64]| {
+            let strain = if self.has_distance { name.to_owned() } else { format!("{name} r/μ") };
+            Panel::new(time, &strain).wide().with(Series::line("", thinned(&self.t, h)))
+        };
+        Figure::new([panel("h₊", &self.h_plus), panel("h×", &self.h_cross)]).title(title)
     }
 }

@@ -50,7 +50,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("series g31", "g30"),
         ("series phi --terms 0", "terms"),
         ("series psi --terms 99999", "terms"),
-        ("series phi --plot phi.pdf", ".svg"),
+        ("series phi --plot phi.eps", ".pdf, .svg or .png"),
         ("enhancement phi --e 1", "less than 1"),
         ("enhancement phi --e -0.1", "at least 0"),
         ("enhancement phi --e 0.1 --digits 0", "digits"),
@@ -65,6 +65,11 @@ fn bad_input_is_refused_with_its_cause() {
         ("pn --p 100 --e 0.1 --order 7.5", "order"),
         ("pn --p 100 --e-t 0.1 --order 4", "order"),
         ("pn --y 0.001 --e-t 0.9999", "e_t"),
+        ("residuals --p 10..20", "FROM..TO:COUNT"),
+        ("residuals --p 100..200:9999 --e 0..0.1:9999", "orbits are more than"),
+        ("pn --p 10`x --e 0", "not a number"),
+        ("pn --p 10`2`3 --e 0", "not a number"),
+        ("pn --p 1.*^ --e 0", "not a number"),
         ("residuals --p 100,6.1 --e 0.1", "separatrix"),
         ("residuals --p 100 --e 0.1 --order 4 --in-e-t", "order"),
         ("residuals --p 1e60 --e 0.1 --digits 900", "digits"),
@@ -79,22 +84,22 @@ fn bad_input_is_refused_with_its_cause() {
 }
 
 #[test]
-fn plots_are_written_with_labelled_axes() {
-    let folder = tempfile::tempdir().unwrap();
-    let plot = |arguments: &str, name: &str| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_emri-flux"));
-        let output = command.args(arguments.split(' ')).args(["--plot", name]).current_dir(&folder).output().unwrap();
-        std::fs::read(folder.path().join(name)).ok().filter(|_| output.status.success()).ok_or(output.status.code())
-    };
-    for (arguments, label) in [
-        // The limit that follows the paper's `eqn:chiExp`.
-        ("enhancement chi", "limit 73.6036"),
-        ("series phi", "eccentricity e"),
-        ("residuals --p 1e10 --e 0,0.01 --digits 2", "after 3PN"),
-        ("pn --p 30 --e 0", "mode sum"),
+fn residuals_take_ranges() {
+    let listed = json("residuals --p 1e10,1e15 --p 1e20 --e 0,0.01,0.02 --order 0 --digits 2");
+    assert_eq!(json("residuals --p 1e10..1e20:3:log --e 0..0.02:3 --order 0 --digits 2"), listed);
+}
+
+#[test]
+fn precision_marks_are_read_wherever_a_number_is() {
+    for (marked, plain) in [
+        ("pn --p 1.5`30.*^3 --e 0.1``25.5 --order 2.`", "pn --p 1500 --e 0.1 --order 2"),
+        ("mode --p 10.`20 --e 1.*^-1 --l 2 --m 2 --n 0", "mode --p 10 --e 0.1 --l 2 --m 2 --n 0"),
+        ("grid --p 1.`9*^1..20.`9:3 --e 0.1`,2.`9*^-1 --list", "grid --p 1e1..20:3 --e 0.1,2e-1 --list"),
+        (
+            "identify 0.3333333333333333333333999``22 --chance 1.`9*^-6 --term 0.`9",
+            "identify 0.3333333333333333333333 --chance 1e-6 --term 0",
+        ),
     ] {
-        assert!(String::from_utf8(plot(arguments, "a.svg").unwrap()).unwrap().contains(label), "{arguments}");
+        assert_eq!(json(marked), json(plain), "{marked}");
     }
-    assert!(plot("enhancement f", "b.PNG").unwrap().starts_with(b"\x89PNG"));
-    assert_eq!(plot("enhancement f", "missing/c.svg"), Err(Some(1)));
 }

@@ -3,6 +3,7 @@
 mod airy;
 mod commands;
 mod confirmation;
+mod figures;
 mod model;
 mod series;
 mod values;

@@ -13,6 +13,9 @@ fn the_quick_run_reaches_4pn_and_resumes() {
     // Floors from this project's own run, so that a loss of reach shows.
     assert!(summary["exact_identified"].as_u64().unwrap() >= 14, "{summary}");
     assert!(summary["decimals_reproduced"].as_u64().unwrap() >= 1, "{summary}");
+    // The paper's table has 20 entries through 4PN and e¹².
+    let count = |key: &str| summary[key].as_u64().unwrap();
+    assert_eq!((count("decimals_attempted") + count("exact_attempted"), count("paper_decimals")), (20, 117));
 
     // The paper's eqn:Ienh72, eqn:Ienh4 and eqn:Ienh4L.
     let written = read("coefficients.json");
@@ -30,7 +33,9 @@ fn the_quick_run_reaches_4pn_and_resumes() {
     assert!(read("coefficients.wl").contains("{7/2, 0, 2} -> -21500207/48384*Pi,"));
     let report = read("report.html");
     assert_eq!(report.matches("<svg").count(), 4);
-    assert!(report.contains("-12385.51003537713 (d_8)") && !report.contains("src=") && !report.contains("<link"));
+    assert!(report.contains("−12385.51003537713 (<i>d</i><sub>8</sub>)") && !report.contains("of 117"));
+    assert!(report.contains("<mfrac><mn>21500207</mn><mrow><mn>48384</mn></mrow></mfrac>") && !report.contains("*pi"));
+    assert!(["src=", "<link", "<script"].iter().all(|outside| !report.contains(outside)));
 
     // A kill tears the last line. The next run computes that orbit alone, and ends with the same result.
     let store = read("orbits/quick.jsonl");

@@ -23,8 +23,8 @@ pub struct Args {
     /// series, bessel or near-one [default: the cheapest that reaches the digits]
     #[arg(long, value_parser = method)]
     method: Option<Method>,
-    /// Draw the function with and without its singular factor, as .svg or .png
-    #[arg(long, value_name = "FILE")]
+    /// Draw the function with and without its singular factor
+    #[arg(long, value_name = "FILE.pdf|svg|png")]
     plot: Option<PathBuf>,
     #[command(flatten)]
     output: Output,

@@ -35,8 +35,8 @@ pub struct Args {
     /// The last order to include: 0, 0.5, ..., 7 [default: 7, or 3 with --e-t]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     order: Option<Number>,
-    /// Draw the model against the computed flux from p = 9 to 100 at this e, as .svg or .png
-    #[arg(long, value_name = "FILE")]
+    /// Draw the model against the computed flux from p = 9 to 100 at this e
+    #[arg(long, value_name = "FILE.pdf|svg|png")]
     plot: Option<PathBuf>,
     #[command(flatten)]
     output: Output,

@@ -31,8 +31,8 @@ pub struct Args {
     /// How to print them
     #[arg(long, value_enum, default_value_t = Format::Table, conflicts_with = "json")]
     format: Format,
-    /// Draw the function with and without its singular factor, as .svg or .png
-    #[arg(long, value_name = "FILE")]
+    /// Draw the function with and without its singular factor
+    #[arg(long, value_name = "FILE.pdf|svg|png")]
     plot: Option<PathBuf>,
     #[command(flatten)]
     output: Output,

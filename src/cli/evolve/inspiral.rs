@@ -57,6 +57,15 @@ impl Course {
         self.mass_ratio.clone().map(Binary::MassRatio).or(masses)
     }
 
+    /// The masses as they follow the orbit in the title of a plot.
+    pub fn in_title(&self) -> String {
+        match self.binary() {
+            Some(Binary::MassRatio(ratio)) => format!("; μ/M = {ratio}"),
+            Some(Binary::Masses { large, small }) => format!("; M = {large} M☉, μ = {small} M☉"),
+            None => String::new(),
+        }
+    }
+
     /// Whether a flag is given that only an inspiral has a use for.
     pub fn evolves(&self) -> bool {
         self.to_p.is_some() || self.time.is_some() || self.margin.is_some() || self.store.is_some()
@@ -95,7 +104,7 @@ pub struct Evolve {
     #[arg(long, value_name = "N", requires = "out", conflicts_with = "dt", value_parser = clap::value_parser!(u32).range(1..=MOST_ROWS as i64))]
     steps: Option<u32>,
     /// Draw the path
-    #[arg(long, value_name = "FILE.svg|png")]
+    #[arg(long, value_name = "FILE.pdf|svg|png")]
     plot: Option<PathBuf>,
     #[command(flatten)]
     output: FewDigits,
@@ -134,7 +143,8 @@ impl Evolve {
         let inspiral = with_progress(self.run.options(self.output.digits), |options| Inspiral::solve(&plan, options))?;
         // The result is printed first, so that a file that cannot be written does not lose it.
         print_record(&summary(&inspiral), self.output.json)?;
-        self.plot.as_deref().map(|path| inspiral.figure(&format!("from {}", plan.start)).save(path)).transpose()?;
+        let title = format!("from {}{}", plan.start, self.course.in_title());
+        self.plot.as_deref().map(|path| inspiral.figure(&title).save(path)).transpose()?;
         self.out.as_deref().map_or(Ok(()), |path| spinner(|| self.write(&inspiral, path)))
     }
 

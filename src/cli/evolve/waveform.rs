@@ -50,13 +50,13 @@ pub struct Waves {
     #[arg(long)]
     geodesic: bool,
     /// The relative error of the amplitudes along an inspiral, as a root mean square [default: 1e-3]
-    #[arg(long, allow_hyphen_values = true)]
+    #[arg(long, allow_hyphen_values = true, value_parser = crate::cli::numbers::rounded)]
     tolerance: Option<f64>,
     /// Write the samples, as a NumPy array if the name ends in .npy [default: CSV on standard output, unless drawn]
     #[arg(long, value_name = "FILE.csv|npy")]
     out: Option<PathBuf>,
     /// Draw the samples
-    #[arg(long, value_name = "FILE.svg|png")]
+    #[arg(long, value_name = "FILE.pdf|svg|png")]
     plot: Option<PathBuf>,
     #[command(flatten)]
     output: FewDigits,
@@ -139,11 +139,9 @@ impl Waves {
         }
         print_record(&record, self.output.json)?;
         self.out.as_ref().map(|_| spinner(|| self.write(&waves))).transpose()?;
-        let title = if is_geodesic {
-            format!("{elements}, θ = {}", self.theta)
-        } else {
-            format!("from {elements}, θ = {}", self.theta)
-        };
+        let (from, masses) = (if is_geodesic { "" } else { "from " }, self.course.in_title());
+        let distance = self.distance.as_ref().map(|distance| format!(", r = {distance} Gpc")).unwrap_or_default();
+        let title = format!("{from}{elements}{masses}; θ = {}, φ = {}{distance}", self.theta, self.phi);
         self.plot.as_deref().map_or(Ok(()), |path| waves.figure(&title).save(path))
     }
 

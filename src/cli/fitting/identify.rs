@@ -2,6 +2,8 @@
 
 use super::order::{self, FluxName};
 use crate::cli::common::{cancel_on_interrupt, print, spinner};
+use crate::cli::numbers::rounded;
+use crate::precision_mark::{Mark, Unmarked};
 use crate::{Error, ErrorKind};
 use emri_flux_asymptotics::closed_form::{ClosedForm, Notation};
 use emri_flux_asymptotics::fitting::{Basis, Estimate, NotFound, Safeguards, Term, identify};
@@ -41,7 +43,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value = "energy-infinity", requires = "term")]
     quantity: FluxName,
     /// The highest chance of a coincidence to accept
-    #[arg(long, value_name = "P", default_value = "1e-6")]
+    #[arg(long, value_name = "P", default_value = "1e-6", value_parser = rounded)]
     chance: f64,
     /// The largest prime that a denominator may have; 0 allows any
     #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u32).range(..=1_000_000))]
@@ -111,14 +113,15 @@ fn basis(arguments: &Arguments) -> Result<Basis, Error> {
 /// Reads a decimal, whose digits are the fewest of those written, those of a precision mark and those `trusted`.
 fn read_number(text: &str, trusted: Option<u32>) -> Result<Estimate, Error> {
     let unreadable = || Error::refused(format!("{text:?} is not a decimal number such as -1.25e3"));
-    let plain = text.trim().replace("*^", "e").replace(['D', 'd', 'E'], "e").replace('−', "-");
+    let Unmarked { text: plain, mark } = Unmarked::of(text.trim());
+    let plain = plain.replace(['D', 'd', 'E'], "e").replace('−', "-");
     let (mantissa, exponent) = plain.split_once('e').unwrap_or((&plain, "0"));
-    let (mantissa, mark) = mantissa.split_once('`').map_or((mantissa, None), |(digits, mark)| (digits, Some(mark)));
-    // A bare mark stands for machine precision.
-    let marked = mark.map(|mark| if mark.is_empty() { Ok(15.0) } else { mark.parse::<f64>() });
-    let marked = marked.transpose().map_err(|_| unreadable())?.map(|digits| digits as u32);
     let written = mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count() as u32;
     let number = Estimate::parse(&format!("{mantissa}e{exponent}")).ok_or_else(unreadable)?;
+    let marked = mark.map(|mark| match mark {
+        Mark::Digits(digits) => digits as u32,
+        Mark::Places(places) => (places + number.value().log10_abs()) as u32,
+    });
     let digits = [marked, trusted].into_iter().flatten().fold(written, u32::min);
     if number.value().is_zero() {
         Err(Error::refused("the number is zero, which has no significant digits to identify"))

@@ -1,5 +1,6 @@
 //! How orders, terms and fluxes are named on the command line.
 
+use crate::precision_mark::Unmarked;
 use emri_flux_asymptotics::fitting::{Quantity, Term};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -27,7 +28,7 @@ impl From<FluxName> for Quantity {
 
 /// Twice an order written as `4`, `3.5`, `7/2` or `3.5PN`.
 pub fn twice_pn(text: &str) -> Result<u32, String> {
-    let number = text.trim().trim_end_matches("PN").trim_end_matches("pn");
+    let number = Unmarked::of(text.trim().trim_end_matches("PN").trim_end_matches("pn")).text;
     let twice = match number.strip_suffix("/2") {
         Some(numerator) => numerator.parse::<f64>(),
         None => number.parse::<f64>().map(|order| 2.0 * order),

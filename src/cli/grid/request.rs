@@ -3,9 +3,10 @@
 use super::list;
 use super::report::{self, GridReport};
 use crate::cli::common::{self, Output, Run};
+use crate::cli::numbers::values;
 use crate::grid::{self, Axes, ColumnNames, Job, Orbit, OrbitFile, OrbitFileOptions, Plan, Progress, Shard};
 use crate::work_limit::check_duration;
-use crate::{Error, Number, Options};
+use crate::{Error, Options};
 use std::ffi::OsString;
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -153,15 +154,6 @@ Examples:
             None => Ok((orbits, bad_lines)),
         }
     }
-}
-
-fn values(flag: &str, lists: &[String]) -> Result<Vec<Number>, Error> {
-    if lists.is_empty() {
-        return Ok(Vec::new());
-    }
-    // A shell cuts `0, 0.1` into two words.
-    let lists: Vec<&str> = lists.iter().map(|list| list.trim_end_matches(',')).collect();
-    grid::values(&lists.join(",")).map_err(|cause| Error::refused(format!("{flag}: {cause}")))
 }
 
 fn read_orbit_file(path: &Path, options: &OrbitFileOptions) -> Result<OrbitFile, Error> {

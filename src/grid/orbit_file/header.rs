@@ -31,7 +31,9 @@ impl Header {
         let understood = |headings: &[Heading]| {
             headings.iter().filter(|heading| matches!(heading.meaning, Meaning::Element(_) | Meaning::CapitalE)).count()
         };
-        let readings = fields::SEPARATORS.into_iter().rev().filter_map(|separator| {
+        // One field cannot name both p and e.
+        let may_part = |&separator: &char| separator == ' ' || supplied[Element::E] || line.text.contains(separator);
+        let readings = fields::SEPARATORS.into_iter().rev().filter(may_part).filter_map(|separator| {
             let Headings { mut headings, are_numbered } = Headings::of(line, separator)?;
             let score = understood(&headings);
             settle(&mut headings, supplied);

@@ -15,6 +15,8 @@ const UNITS: PerElement<&str> = PerElement(["m j/m^2 j/m² gm/c^2 gm/c²", "m gm
 const NO_UNIT: &str = "- dimensionless unitless none adim geometric";
 const OTHER_UNITS: &str =
     "km cm au pc kpc meters metres kilometers kilometres msun rs % percent deg degrees ° rad radians";
+/// Those of them that are not letters.
+const UNIT_SIGNS: [&str; 2] = ["%", "°"];
 
 /// Words for quantities that can stand in for each element.
 const RELATED_WORDS: PerElement<&str> = PerElement([
@@ -127,7 +129,7 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
     let runs = text.split_inclusive(|c: char| !c.is_alphabetic());
     runs.flat_map(|run| {
         let (letters, end) = run.split_at(run.trim_end_matches(|c: char| !c.is_alphabetic()).len());
-        [letters, if is_other_unit(end) { end } else { "" }]
+        [letters, if UNIT_SIGNS.contains(&end) { end } else { "" }]
     })
     .filter(|word| !word.is_empty())
 }

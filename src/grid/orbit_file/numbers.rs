@@ -1,6 +1,7 @@
 //! Numbers as spreadsheets, Fortran and Mathematica write them, translated to what [`Number`] reads.
 
 use crate::grid::remembered;
+use crate::precision_mark::Unmarked;
 use crate::{Error, Number};
 
 /// Which decimal marks a file uses beyond doubt. That settles whether `12,500` is twelve and a half.
@@ -67,8 +68,11 @@ fn translate(cell: &str) -> Option<Number> {
     if !cell.contains(|c: char| c.is_ascii_digit()) || cell.starts_with(',') || cell.ends_with(',') {
         return None;
     }
-    let mut text = without_precision_mark(cell.strip_prefix('+').unwrap_or(cell)).replace(',', ".").replace("**", "^");
-    for times_ten_to in ["*^", "*10^", "×10^", " × 10^"] {
+    if cell.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') && !cell.ends_with('.') {
+        return cell.parse().ok();
+    }
+    let mut text = Unmarked::of(cell.strip_prefix('+').unwrap_or(cell)).text.replace(',', ".").replace("**", "^");
+    for times_ten_to in ["*10^", "×10^", " × 10^"] {
         if let Some((mantissa, exponent)) = text.split_once(times_ten_to) {
             text = format!("{mantissa}e{}", exponent.trim_matches(['(', ')']));
         }
@@ -84,13 +88,4 @@ fn translate(cell: &str) -> Option<Number> {
     }
     let text = text.strip_suffix('.').filter(|whole| !whole.contains('.')).unwrap_or(&text);
     if text.contains(' ') { None } else { remembered::parse(text).ok() }
-}
-
-/// Drops the mark from ``0.1`30.`` or ``1.``20*^5``: the digits that are written count as exact.
-fn without_precision_mark(cell: &str) -> String {
-    let Some((value, mark)) = cell.split_once('`') else { return cell.to_owned() };
-    match mark.trim_start_matches(|c: char| c.is_ascii_digit() || matches!(c, '`' | '.')) {
-        exponent if exponent.is_empty() || exponent.starts_with("*^") => format!("{value}{exponent}"),
-        _ => cell.to_owned(),
-    }
 }

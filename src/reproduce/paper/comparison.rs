@@ -1,5 +1,6 @@
 //! Our coefficients beside the paper's. This is the only use that `reproduce` makes of the paper's table.
 
+use super::design::Design;
 use crate::reproduce::Table;
 use emri_flux_asymptotics::fitting::{Coefficient, Term};
 use emri_flux_asymptotics::pn::{Published, published};
@@ -11,6 +12,8 @@ const DIGITS_OF_EXACT: u32 = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Verdict {
+    /// The run stops short of it.
+    NotAttempted,
     /// We lack the digits to judge.
     NotReached,
     /// Ours less the paper's decimal, in units of its last place.
@@ -29,7 +32,7 @@ impl Verdict {
     }
 
     pub fn agrees(self) -> bool {
-        self != Self::NotReached && !self.differs()
+        !matches!(self, Self::NotAttempted | Self::NotReached) && !self.differs()
     }
 }
 
@@ -39,11 +42,14 @@ pub(super) struct Comparison {
     pub verdict: Verdict,
 }
 
-pub(super) fn compare(table: &Table) -> Vec<Comparison> {
+pub(super) fn compare(design: &Design, table: &Table) -> Vec<Comparison> {
     let one = |paper: &'static Published| {
         let term = Term { twice_pn: paper.twice_pn, log_power: paper.log_power };
-        let ours = table.get(term, paper.e_power);
-        Comparison { term, paper, verdict: ours.map_or(Verdict::NotReached, |ours| judge(ours, paper)) }
+        let verdict = match table.get(term, paper.e_power).map_or(Verdict::NotReached, |ours| judge(ours, paper)) {
+            Verdict::NotReached if !design.attempts(term, paper.e_power) => Verdict::NotAttempted,
+            verdict => verdict,
+        };
+        Comparison { term, paper, verdict }
     };
     published().iter().map(one).collect()
 }
@@ -76,10 +82,14 @@ pub struct Summary {
     pub coefficients: usize,
     /// The decimals that the paper tabulates.
     pub paper_decimals: usize,
+    /// Those within the orders and the powers of e of this run.
+    pub decimals_attempted: usize,
     /// Those that ours match within 5 units of their last place.
     pub decimals_reproduced: usize,
     /// The coefficients that the paper gives exactly.
     pub paper_exact: usize,
+    /// Those within the orders and the powers of e of this run.
+    pub exact_attempted: usize,
     /// Those that ours match to all of our digits, at least 20.
     pub exact_reproduced: usize,
     /// Those for which PSLQ found the same form.
@@ -108,8 +118,10 @@ impl Summary {
         Self {
             coefficients: table.coefficients().len(),
             paper_decimals: count(&|row| row.paper.exact.is_none()),
+            decimals_attempted: count(&|row| row.paper.exact.is_none() && row.verdict != Verdict::NotAttempted),
             decimals_reproduced: count(&|row| row.paper.exact.is_none() && row.verdict.agrees()),
             paper_exact: count(&|row| row.paper.exact.is_some()),
+            exact_attempted: count(&|row| row.paper.exact.is_some() && row.verdict != Verdict::NotAttempted),
             exact_reproduced: count(&|row| row.paper.exact.is_some() && row.verdict.agrees()),
             exact_identified: count(&|row| row.verdict == Verdict::SameForm),
             decimals_identified: later().filter(only_decimal).filter(|c| c.exact.is_some()).count(),
@@ -122,18 +134,26 @@ impl Summary {
     /// The summary in sentences.
     pub fn lines(&self) -> Vec<String> {
         let differences = if self.differences.is_empty() { "none".to_owned() } else { self.differences.join(", ") };
-        vec![
+        let mut lines = vec![
             format!(
                 "Decimals of the paper reproduced within 5 units of their last place: {} of {}",
-                self.decimals_reproduced, self.paper_decimals
+                self.decimals_reproduced, self.decimals_attempted
             ),
             format!(
                 "Exact coefficients of the paper reproduced to 20 digits or more: {} of {}, and found by PSLQ: {}",
-                self.exact_reproduced, self.paper_exact, self.exact_identified
+                self.exact_reproduced, self.exact_attempted, self.exact_identified
             ),
             format!("Exact forms for coefficients that the paper gives only as decimals: {}", self.decimals_identified),
             format!("Coefficients past the paper: {}, and exact: {}", self.new_coefficients, self.new_identified),
             format!("Entries of the paper that the fit contradicts: {differences}"),
-        ]
+        ];
+        let (decimals, exact) = (
+            self.paper_decimals.saturating_sub(self.decimals_attempted),
+            self.paper_exact.saturating_sub(self.exact_attempted),
+        );
+        if decimals + exact > 0 {
+            lines.push(format!("Left to the full run: {decimals} decimals and {exact} exact coefficients"));
+        }
+        lines
     }
 }

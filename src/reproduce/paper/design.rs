@@ -72,8 +72,10 @@ pub(super) struct Design {
     pub checks: [Grid; 3],
     /// The digits of the orbit whose spectrum is drawn.
     pub spectrum_digits: u32,
-    /// The enhancement functions that are drawn.
-    pub enhancements: &'static [&'static str],
+    /// Whether the enhancement functions are drawn.
+    pub draws_enhancements: bool,
+    /// The highest power of e that the fits are meant to reach, if that is short of the paper's.
+    last_e_power: Option<u32>,
 }
 
 impl Design {
@@ -82,6 +84,12 @@ impl Design {
             Scope::Quick => QUICK,
             Scope::Full => FULL,
         }
+    }
+
+    /// Whether the fits are meant to give this coefficient.
+    pub fn attempts(&self, term: Term, e_power: u32) -> bool {
+        self.parts.iter().any(|part| term.twice_pn <= part.twice_pn)
+            && self.last_e_power.is_none_or(|last| e_power <= last)
     }
 
     pub fn grids(&self) -> Vec<&Grid> {
@@ -122,7 +130,8 @@ const FULL: Design = Design {
         Grid { name: "check-close", p: "20,30,50,100,200,300,500,1000,2000,5000,10000", e: "0.2", digits: 36 },
     ],
     spectrum_digits: 200,
-    enhancements: &["phi", "chi", "psi"],
+    draws_enhancements: true,
+    last_e_power: None,
 };
 
 const QUICK: Design = Design {
@@ -138,5 +147,6 @@ const QUICK: Design = Design {
         Grid { name: "check-close", p: "100,300,1000,10000", e: "0.2", digits: 20 },
     ],
     spectrum_digits: 100,
-    enhancements: &[],
+    draws_enhancements: false,
+    last_e_power: Some(12),
 };

@@ -1,8 +1,9 @@
 //! The report's figures.
 
 use super::design::{Design, Grid};
+use super::mathml::{self, math};
 use crate::grid::Record;
-use crate::plot::{self, Figure, Panel, Series};
+use crate::plot::{self, Colour, Figure, Panel, Series};
 use crate::reproduce::stored::{big, known_terms};
 use crate::reproduce::table::Table;
 use crate::{Error, Options, analysis};
@@ -20,16 +21,19 @@ const SPECTRUM: &str = "spectrum";
 const RESIDUALS_WIDE: &str = "residuals-wide";
 const RESIDUALS_CLOSE: &str = "residuals-close";
 const COEFFICIENTS: &str = "coefficients";
+const ENHANCEMENTS: [&str; 3] = ["phi", "chi", "psi"];
 
 pub(super) struct Picture {
     pub name: &'static str,
-    pub caption: &'static str,
+    /// In HTML.
+    pub caption: String,
     pub svg: String,
 }
 
 /// The names of the pictures that [`draw`] will give.
 pub(super) fn names(design: &Design) -> impl Iterator<Item = &'static str> {
-    [SPECTRUM, RESIDUALS_WIDE, RESIDUALS_CLOSE, COEFFICIENTS].into_iter().chain(design.enhancements.iter().copied())
+    let enhancements = ENHANCEMENTS.into_iter().filter(|_| design.draws_enhancements);
+    [SPECTRUM, RESIDUALS_WIDE, RESIDUALS_CLOSE, COEFFICIENTS].into_iter().chain(enhancements)
 }
 
 pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Options) -> Result<Vec<Picture>, Error> {
@@ -45,7 +49,7 @@ pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Opti
 
     let options = Options { digits: design.spectrum_digits, spectrum: true, horizon: false, ..options.clone() };
     let modes = crate::flux(&"1e20".parse()?, &"0.1".parse()?, &options)?.spectrum;
-    let mut pictures = vec![
+    let pictures = [
         (
             SPECTRUM,
             "The modes of the paper's headline orbit. Each multipole lies about 20 orders of magnitude below the last.",
@@ -63,7 +67,7 @@ pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Opti
              curves merge, the error is that of ending the series in e.",
             Figure::new([
                 panel(eccentric, &whole_orders, "eccentricity e", by_e)?.title(&format!("p = {}", eccentric.p)),
-                panel(close, &whole_orders, "log₁₀ p", by_p)?.title(&format!("e = {}", close.e)),
+                panel(close, &whole_orders, "log₁₀ (p/M)", by_p)?.title(&format!("e = {}", close.e)),
             ]),
         ),
         (
@@ -76,19 +80,44 @@ pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Opti
             ]),
         ),
     ];
-    for name in design.enhancements {
-        let caption = "A known enhancement function of the flux through 3PN, with and without its singular factor.";
+    let mut pictures = Vec::from(pictures.map(|(name, caption, figure)| (name, caption.to_owned(), figure)));
+    for (name, caption) in ENHANCEMENTS.into_iter().zip(enhancement_captions()).filter(|_| design.draws_enhancements) {
         pictures.push((name, caption, analysis::enhancement_figure(name)?));
     }
     pictures.into_iter().map(|(name, caption, figure)| Ok(Picture { name, caption, svg: figure.to_svg()? })).collect()
 }
 
+/// In the order of [`ENHANCEMENTS`].
+fn enhancement_captions() -> [String; 3] {
+    let [phi, chi, psi] = ["φ", "χ", "ψ"].map(|symbol| math(&format!("<mi>{symbol}</mi>")));
+    let growth = |e: &str, power: &str| math(&mathml::singular_factor(e, power));
+    let (darwin, time) = ("<mi>e</mi>", "<msub><mi>e</mi><mi>t</mi></msub>");
+    [
+        format!(
+            "{phi} enhances the tail of the flux at 1.5PN. It grows as {} (left), and without that factor it has a \
+             finite limit (right).",
+            growth(darwin, "<mn>5</mn>")
+        ),
+        format!(
+            "{chi} is the part of the tails at 3PN that has no closed form, and vanishes on a circular orbit. It grows \
+             as {} times a logarithm (left). On the right that factor is removed, and the logarithm is subtracted or \
+             divided out.",
+            growth(darwin, "<mn>13</mn><mo>/</mo><mn>2</mn>")
+        ),
+        format!(
+            "{psi} enhances the tails at 2.5PN, and is drawn against the time eccentricity. It changes sign at the dip \
+             and then grows as {} (left); without that factor it has a finite limit (right).",
+            growth(time, "<mn>6</mn>")
+        ),
+    ]
+}
+
 fn coefficient_panel(table: &Table, label: &str, ordinate: fn(&Coefficient) -> Option<f64>) -> Panel {
     let functions = table.functions().filter(|f| f[0].term.log_power == 0 && f[0].term.twice_pn >= FIRST_FITTED);
     functions.fold(Panel::new("power of e", label), |panel, function| {
-        let points = || function.iter().filter_map(|c| Some((f64::from(c.e_power), ordinate(c)?)));
-        let name = function[0].term.to_string();
-        panel.with(Series::line(&name, points())).with(Series::points(&name, points()))
+        let points = function.iter().filter_map(|c| Some((f64::from(c.e_power), ordinate(c)?)));
+        let term = function[0].term;
+        panel.with_dotted(Series::line(&term.to_string(), points).coloured(Colour::Order(term.pn())))
     })
 }
 
@@ -102,9 +131,8 @@ fn residual_panel(
     let residuals = records.iter().map(|record| residuals(record, table)).collect::<Result<Vec<_>, _>>()?;
     Ok(twice_orders.iter().fold(Panel::new(label, "log₁₀ relative residual"), |panel, &twice_pn| {
         let point = |(record, after): (&Record, &BTreeMap<u32, f64>)| Some((abscissa(record), *after.get(&twice_pn)?));
-        let points = || records.iter().zip(&residuals).filter_map(point);
-        let name = format!("after {}", Term { twice_pn, log_power: 0 });
-        panel.with(Series::line(&name, points())).with(Series::points(&name, points()))
+        let (points, term) = (records.iter().zip(&residuals).filter_map(point), Term { twice_pn, log_power: 0 });
+        panel.with_dotted(Series::line(&format!("after {term}"), points).coloured(Colour::Order(term.pn())))
     }))
 }
 
@@ -133,4 +161,19 @@ fn residuals(record: &Record, table: &Table) -> Result<BTreeMap<u32, f64>, Error
     }
     after.retain(|_, size| *size > CLEAR_OF_ROUNDING - f64::from(record.digits));
     Ok(after)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_enhancement_function_has_its_own_caption() {
+        for (caption, (symbol, order)) in enhancement_captions().iter().zip([("φ", "1.5"), ("χ", "3"), ("ψ", "2.5")])
+        {
+            assert!(
+                caption.starts_with(&math(&format!("<mi>{symbol}</mi>"))) && caption.contains(&format!(" {order}PN"))
+            );
+        }
+    }
 }

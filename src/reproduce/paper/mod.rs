@@ -3,6 +3,7 @@
 mod comparison;
 mod design;
 mod figures;
+mod mathml;
 mod report;
 
 pub use comparison::Summary;
@@ -58,7 +59,7 @@ pub fn run(
     for figure in &figures {
         write(&figure_file(figure.name), &figure.svg)?;
     }
-    let comparisons = comparison::compare(&table);
+    let comparisons = comparison::compare(&design, &table);
     let summary = Summary::of(&table, &comparisons);
     write(&report_file, &report::html(&design, &fits, &table, &comparisons, &summary, &figures))?;
     Ok(summary)

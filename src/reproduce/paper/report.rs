@@ -3,6 +3,7 @@
 use super::comparison::{Comparison, Summary, Verdict};
 use super::design::Design;
 use super::figures::Picture;
+use super::mathml;
 use crate::reproduce::table::{self, Table};
 use emri_flux_asymptotics::fitting::{Coefficient, Fit, Term};
 use std::collections::BTreeSet;
@@ -17,10 +18,9 @@ pub(super) fn html(
 ) -> String {
     let ours = table.coefficients().iter().map(|coefficient| coefficient.term);
     let terms: BTreeSet<Term> = ours.chain(comparisons.iter().map(|row| row.term)).collect();
-    let figure = |picture: &Picture| {
-        format!("<figure>{}<figcaption>{}</figcaption></figure>", picture.svg, escape(picture.caption))
-    };
-    let link = |term: &Term| format!("<a href=\"#{}\">{term}</a>", anchor(*term));
+    let figure =
+        |picture: &Picture| format!("<figure>{}<figcaption>{}</figcaption></figure>", picture.svg, picture.caption);
+    let link = |term: &Term| format!("<a href=\"#{}\">{}</a>", anchor(*term), name(*term));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -30,8 +30,9 @@ pub(super) fn html(
          Evans and Hopper, “Eccentric-orbit EMRI gravitational wave energy fluxes to 7PN order”. Its 3.5PN to 7PN \
          results are used only for the comparison.</p>\n<ul>\n{summary}</ul>\n\
          <h2>Orbits</h2>\n{grids}<h2>Figures</h2>\n{figures}\n\
-         <h2>Coefficients</h2>\n<p>Here <code>{normalisation}</code>. Where the paper takes a factor ±1 or ±π out of a \
-         function, both columns of numbers leave it out too; exact forms are the whole c. Our value is always the \
+         <h2>Coefficients</h2>\n<p>The coefficient <i>c</i> in row <i>n</i> of the table <i>k</i>PN \
+         log<sup><i>j</i></sup> is that of</p>\n{series}\n<p>Where the paper takes a factor ±1 or ±π out of a \
+         function, both columns of numbers leave it out too; exact forms are the whole <i>c</i>. Our value is always the \
          fitted number, of which at most 20 digits are shown. “Chance” is that of a coincidence.</p>\n\
          <nav>{links}</nav>\n{sections}</body>\n</html>\n",
         style = include_str!("report.css"),
@@ -39,7 +40,7 @@ pub(super) fn html(
         summary = summary.lines().iter().map(|line| format!("<li>{}</li>\n", escape(line))).collect::<String>(),
         grids = grids(design, fits),
         figures = figures.iter().map(figure).collect::<Vec<_>>().join("\n"),
-        normalisation = escape(&table.normalisation()),
+        series = mathml::energy_flux_series(),
         links = terms.iter().map(link).collect::<Vec<_>>().join("\n"),
         sections = terms.iter().map(|&term| section(term, table, comparisons)).collect::<String>(),
     )
@@ -68,7 +69,7 @@ fn section(term: Term, table: &Table, comparisons: &[Comparison]) -> String {
             None => table::shown(c),
         });
         let start = cell("", &power.to_string())
-            + &cell("number", &value.unwrap_or_default())
+            + &markup_cell("number", &decimal(&value.unwrap_or_default()))
             + &cell("", &coefficient.map(|c| table::digits(c).to_string()).unwrap_or_default());
         let end = exact_cells(coefficient);
         let mut middles: Vec<String> =
@@ -80,9 +81,9 @@ fn section(term: Term, table: &Table, comparisons: &[Comparison]) -> String {
     }
     let paper: &[&str] = if factor.is_some() { &["paper", "comparison"] } else { &[] };
     let headings = [&["n", "ours", "digits"], paper, &["our exact form", "chance"]].concat();
-    let factor = factor.map(ToString::to_string).filter(|factor| factor != "1");
-    let units = factor.map(|factor| format!(", in units of {}", factor.replace("pi", "π"))).unwrap_or_default();
-    format!("<h3 id=\"{}\">{term}{units}</h3>\n{}", anchor(term), tabulate(&headings, rows.into_iter()))
+    let factor = factor.filter(|factor| factor.to_string() != "1");
+    let units = factor.map(|factor| format!(", in units of {}", mathml::closed_form(factor))).unwrap_or_default();
+    format!("<h3 id=\"{}\">{}{units}</h3>\n{}", anchor(term), name(term), tabulate(&headings, rows.into_iter()))
 }
 
 /// Dividing by π can move the first digit up by nearly a place, so one digit fewer is sure.
@@ -92,10 +93,13 @@ fn shown_digits(coefficient: &Coefficient) -> u32 {
 
 fn paper_cells(row: &Comparison) -> String {
     let printed = match (&row.paper.symbol, &row.paper.exact) {
-        (_, Some(form)) => format!("{} (exact)", form.value(128).to_decimal(20)),
-        (symbol, None) => format!("{} ({})", row.paper.text, symbol.as_deref().unwrap_or_default()),
+        (_, Some(form)) => format!("{} (exact)", decimal(&form.value(128).to_decimal(20))),
+        (symbol, None) => {
+            format!("{} ({})", decimal(row.paper.text), subscripted(symbol.as_deref().unwrap_or_default()))
+        }
     };
     let verdict = match row.verdict {
+        Verdict::NotAttempted => "not attempted".to_owned(),
         Verdict::NotReached => "not reached".to_owned(),
         Verdict::Decimal(units) => format!("{units:+.1} in the last place"),
         Verdict::SameForm => "same form".to_owned(),
@@ -107,13 +111,13 @@ fn paper_cells(row: &Comparison) -> String {
         verdict if verdict.agrees() => "number agrees",
         _ => "number open",
     };
-    cell("number", &printed) + &cell(class, &verdict)
+    markup_cell("number", &printed) + &cell(class, &verdict)
 }
 
 fn exact_cells(coefficient: Option<&Coefficient>) -> String {
-    let form = coefficient.and_then(|c| c.exact.as_ref()).map(ToString::to_string);
-    let chance = coefficient.and_then(|c| c.log10_chance).map(|chance| format!("1e{}", chance.ceil()));
-    cell("form", &form.unwrap_or_default()) + &cell("number", &chance.unwrap_or_default())
+    let form = coefficient.and_then(|c| c.exact.as_ref()).map(mathml::closed_form);
+    let chance = coefficient.and_then(|c| c.log10_chance).map(|chance| decimal(&format!("1e{}", chance.ceil())));
+    markup_cell("form", &form.unwrap_or_default()) + &markup_cell("number", &chance.unwrap_or_default())
 }
 
 fn tabulate(headings: &[&str], rows: impl Iterator<Item = String>) -> String {
@@ -123,8 +127,34 @@ fn tabulate(headings: &[&str], rows: impl Iterator<Item = String>) -> String {
 }
 
 fn cell(class: &str, text: &str) -> String {
+    markup_cell(class, &escape(text))
+}
+
+fn markup_cell(class: &str, html: &str) -> String {
     let class = if class.is_empty() { String::new() } else { format!(" class=\"{class}\"") };
-    format!("<td{class}>{}</td>", escape(text))
+    format!("<td{class}>{html}</td>")
+}
+
+/// A number such as `-1.5e-3` or `0 ± 1e-22`, with its power of ten raised.
+fn decimal(text: &str) -> String {
+    let text = escape(text).replace('-', "−");
+    match text.split_once('e') {
+        Some((mantissa, "0")) => mantissa.to_owned(),
+        Some((mantissa, power)) if mantissa.rsplit(' ').next() == Some("1") => format!("{mantissa}0<sup>{power}</sup>"),
+        Some((mantissa, power)) => format!("{mantissa} × 10<sup>{power}</sup>"),
+        None => text,
+    }
+}
+
+/// One of the paper's symbols, such as `d_8`.
+fn subscripted(symbol: &str) -> String {
+    let symbol = escape(symbol);
+    symbol.split_once('_').map_or(symbol.clone(), |(letter, index)| format!("<i>{letter}</i><sub>{index}</sub>"))
+}
+
+fn name(term: Term) -> String {
+    let text = term.to_string();
+    text.split_once('^').map_or(text.clone(), |(base, power)| format!("{base}<sup>{power}</sup>"))
 }
 
 fn anchor(term: Term) -> String {

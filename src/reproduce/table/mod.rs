@@ -41,7 +41,7 @@ impl Table {
         lines.join("\n")
     }
 
-    pub(super) fn normalisation(&self) -> String {
+    fn normalisation(&self) -> String {
         let [a, b] = [self.quantity.twice_y_power(), self.quantity.twice_singular_power()].map(half);
         format!("flux = (32/5) sum of c y^({a} + k) log(y)^j (1 - e^2)^-({b} + k) e^n, for the term kPN log^j")
     }
