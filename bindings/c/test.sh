@@ -44,7 +44,7 @@ c "$package/examples/kerr.c" "${shared[@]}" -o kerr_example
 ./flux
 ./flux++
 ./kerr_example
-for name in interface kerr sizes workspace; do
+for name in interface kerr waves sizes workspace; do
     c "$package/tests/$name.c" "${shared[@]}" -lm -o "$name"
     "./$name"
 done
@@ -60,7 +60,17 @@ c "$package/tests/kerr_record.c" "${static[@]}" -o kerr_record
 for orbit in "0.9 6 0.3 1 5" "-0.5 40 0.1 1/3 5" "0 10 0.1 -0.5 12" "0.99 1e10 0 0 40"; do
     read -r a p e x digits <<<"$orbit"
     "$program" flux --a "$a" --p "$p" --e "$e" --x "$x" --digits "$digits" --horizon | tr -s ' ' >expected
-    ./kerr_record "$a" "$p" "$e" "$x" "$digits" | diff expected -
+    ./kerr_record "$a" "$p" "$e" "$x" "$digits" 0 | diff expected -
+done
+"$program" flux --a -0.5 --p 40 --e 0.1 --x 1/3 --digits 4 --rates | tr -s ' ' >expected
+./kerr_record -0.5 40 0.1 1/3 4 1 | diff expected -
+c "$package/tests/amplitude_record.c" "${static[@]}" -o amplitude_record
+for orbit in "0.9 8 0.3 1 3" "-0.5 40 0.1 1/3 3" "0 10 0.1 1 5" "0.99 1e10 0 0 30"; do
+    read -r a p e x digits <<<"$orbit"
+    for basis in spheroidal spherical; do
+        "$program" amplitudes --a "$a" --p "$p" --e "$e" --x "$x" --digits "$digits" --basis "$basis" >expected
+        ./amplitude_record "$a" "$p" "$e" "$x" "$digits" "$basis" | diff <(cut -d, -f1-7 expected) -
+    done
 done
 
 step "OpenMP"
@@ -72,7 +82,7 @@ OMP_NUM_THREADS=4 ./openmp | diff expected -
 
 # valgrind has no AVX-512, so these runs cover AVX2 and the portable back end.
 step "valgrind"
-for name in flux interface kerr sizes; do
+for name in flux interface kerr waves sizes; do
     valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions="$package/tests/valgrind.supp" "./$name"
 done
 
@@ -95,7 +105,7 @@ for name in test test_kerr; do
 done
 c -c "$fortran/short_forecast.c" -I"$prefix/include"
 f "$fortran/retry.f90" emri_flux.o short_forecast.o "${static[@]}" -o retry \
-    -Wl,--wrap=emri_flux_{total,total_cost,mode,mode_cost,radial,radial_workspace_bytes}
+    -Wl,--wrap=emri_flux_{total,total_cost,mode,mode_cost,radial,radial_workspace_bytes,kerr_amplitudes_cost}
 ./retry
 
 step "the header, module and programs of the last release, on this library"

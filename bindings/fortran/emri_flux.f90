@@ -13,6 +13,7 @@ module emri_flux
   public :: emri_flux_kerr_orbit, emri_flux_kerr_orbit_of, emri_flux_kerr_separatrix
   public :: emri_flux_kerr_total, emri_flux_kerr_total_cost, emri_flux_kerr_mode, emri_flux_kerr_mode_cost
   public :: emri_flux_kerr_radial, emri_flux_kerr_harmonic, emri_flux_kerr_coefficients
+  public :: emri_flux_kerr_amplitudes, emri_flux_kerr_amplitudes_cost
 
   integer(c_int), parameter, public :: EMRI_FLUX_OK = 0, EMRI_FLUX_FAILED = 1, EMRI_FLUX_REFUSED = 2
   integer(c_int), parameter, public :: EMRI_FLUX_NULL_POINTER = 3, EMRI_FLUX_SHORT_WORKSPACE = 4
@@ -20,6 +21,7 @@ module emri_flux
   integer(c_int), parameter, public :: EMRI_FLUX_AUTO = 0, EMRI_FLUX_MST = 1, EMRI_FLUX_MST_POWERS = 2
   integer(c_int), parameter, public :: EMRI_FLUX_TAYLOR = 3
   integer(c_int), parameter, public :: EMRI_FLUX_REGGE_WHEELER = 0, EMRI_FLUX_ZERILLI = 1, EMRI_FLUX_TEUKOLSKY = 2
+  integer(c_int), parameter, public :: EMRI_FLUX_SPHEROIDAL = 0, EMRI_FLUX_SPHERICAL = 1
   integer(c_int), parameter, public :: EMRI_FLUX_TEXT_SIZE = 1024, EMRI_FLUX_MESSAGE_SIZE = 256
 
   ! After a short workspace of its own, a routine tries again with GROWTH times as much. The last attempt has 256 times
@@ -76,6 +78,7 @@ module emri_flux
   type, bind(c), public :: emri_flux_kerr_options
     integer(c_size_t), private :: size = 0
     integer(c_int) :: digits = 16, horizon = 0, portable = 0, method = EMRI_FLUX_AUTO
+    integer(c_int) :: rates = 0, basis = EMRI_FLUX_SPHEROIDAL
   end type
 
   type, bind(c), public :: emri_flux_indices
@@ -101,6 +104,7 @@ module emri_flux
     type(emri_flux_kerr_fluxes) :: infinity, horizon, total
     type(emri_flux_real) :: relative_error
     integer(c_int64_t) :: modes, l_max
+    type(emri_flux_real) :: p_dot, e_dot, x_dot
   end type
 
   type, bind(c), public :: emri_flux_kerr_mode_result
@@ -128,6 +132,18 @@ module emri_flux
     type(emri_flux_real) :: b
   end type
 
+  type, bind(c), public :: emri_flux_amplitude
+    type(emri_flux_indices) :: indices
+    type(emri_flux_real) :: omega
+    type(emri_flux_complex) :: strain
+  end type
+
+  type, bind(c), public :: emri_flux_list_cost
+    real(c_double) :: seconds
+    integer(c_size_t) :: workspace_bytes, capacity
+  end type
+
+  ! Also the start of emri_flux_amplitudes_result, of which the library fills only as much as this has.
   type, bind(c) :: c_list_result
     integer(c_size_t) :: size, count
   end type
@@ -327,6 +343,27 @@ module emri_flux
       type(c_ptr), value :: workspace
       integer(c_size_t), value :: bytes, capacity
       type(emri_flux_coefficient) :: list(*)
+      type(c_list_result) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    integer(c_int) function c_kerr_amplitudes_cost(elements, options, result, cause) &
+        bind(c, name="emri_flux_kerr_amplitudes_cost")
+      import
+      type(c_orbit_numbers), value :: elements
+      type(emri_flux_kerr_options), intent(in) :: options
+      type(emri_flux_list_cost) :: result
+      character(kind=c_char) :: cause(*)
+    end function
+
+    integer(c_int) function c_kerr_amplitudes(elements, options, workspace, bytes, list, capacity, result, cause) &
+        bind(c, name="emri_flux_kerr_amplitudes")
+      import
+      type(c_orbit_numbers), value :: elements
+      type(emri_flux_kerr_options), intent(in) :: options
+      type(c_ptr), value :: workspace
+      integer(c_size_t), value :: bytes, capacity
+      type(emri_flux_amplitude) :: list(*)
       type(c_list_result) :: result
       character(kind=c_char) :: cause(*)
     end function
@@ -626,6 +663,56 @@ contains
     if (present(message)) message = from_c(s%cause)
   end subroutine
 
+  ! The time, workspace and list that emri_flux_kerr_amplitudes will take, or why it would refuse.
+  recursive subroutine emri_flux_kerr_amplitudes_cost(a, p, e, x, options, result, status, message)
+    class(*), intent(in) :: a, p, e, x
+    type(emri_flux_kerr_options), intent(in) :: options
+    type(emri_flux_list_cost), intent(out) :: result
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    type(call_state), target :: s
+    call read_inputs(s, status, a, p, e, x)
+    if (status == EMRI_FLUX_OK) &
+      status = c_kerr_amplitudes_cost(c_orbit_numbers(s%inputs), sized(options), result, s%cause)
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
+  ! The amplitudes of an orbit, in order of l, m, k and n; none after a failure. Without a workspace, it allocates one.
+  recursive subroutine emri_flux_kerr_amplitudes(a, p, e, x, options, result, status, message, workspace)
+    class(*), intent(in) :: a, p, e, x
+    type(emri_flux_kerr_options), intent(in) :: options
+    type(emri_flux_amplitude), allocatable, intent(out) :: result(:)
+    integer, intent(out) :: status
+    character(*), intent(out), optional :: message
+    integer(c_int8_t), intent(inout), optional, contiguous, target :: workspace(:)
+    type(call_state), target :: s
+    type(emri_flux_list_cost) :: cost
+    type(c_list_result) :: list
+    type(emri_flux_amplitude), allocatable :: room(:)
+    integer :: lists, failure
+    list = c_list_result(c_sizeof(list), 0)
+    allocate (result(0))
+    call read_inputs(s, status, a, p, e, x)
+    if (status == EMRI_FLUX_OK) &
+      status = c_kerr_amplitudes_cost(c_orbit_numbers(s%inputs), sized(options), cost, s%cause)
+    if (status == EMRI_FLUX_OK) call lend(s, cost%workspace_bytes, status, workspace)
+    ! If the forecast's list is short, or too long to allocate, the first call counts the amplitudes for a second.
+    do lists = 1, 2
+      if (.not. s%is_ready) exit
+      allocate (room(merge(cost%capacity, list%count, lists == 1)), stat=failure)
+      if (failure /= 0) allocate (room(0))
+      do while (s%is_ready)
+        status = c_kerr_amplitudes(c_orbit_numbers(s%inputs), sized(options), s%workspace, s%bytes, &
+          room, size(room, kind=c_size_t), list, s%cause)
+        call grow_if_short(s, status)
+      end do
+      if (status == EMRI_FLUX_OK .or. status == EMRI_FLUX_BEYOND_DOUBLE) result = room(:list%count)
+      deallocate (room)
+      s%is_ready = status == EMRI_FLUX_SHORT_LIST
+    end do
+    if (present(message)) message = from_c(s%cause)
+  end subroutine
+
   pure recursive type(emri_flux_kerr_options) function sized(options)
     type(emri_flux_kerr_options), intent(in) :: options
     sized = options
@@ -735,7 +822,7 @@ contains
     s%is_ready = .false.
     s%attempts = s%attempts + 1
     if (status /= EMRI_FLUX_SHORT_WORKSPACE .or. .not. allocated(s%own_workspace)) return
-    if (s%attempts == MOST_ATTEMPTS) return
+    if (s%attempts >= MOST_ATTEMPTS) return
     larger = GROWTH * s%bytes
     deallocate (s%own_workspace)
     call lend(s, larger, status)

@@ -1,4 +1,4 @@
-! The module's own workspace grows when the forecast is too short. Link this with short_forecast.c.
+! The module's own workspace and list grow when the forecast is too short. Link this with short_forecast.c.
 module short_forecast
   use, intrinsic :: iso_c_binding, only: c_int, c_size_t
   implicit none
@@ -17,6 +17,7 @@ program retry
   type(emri_flux_total_result) :: flux
   type(emri_flux_mode_result) :: mode
   type(emri_flux_radial_result) :: radial
+  type(emri_flux_amplitude), allocatable :: amplitudes(:)
   integer(c_int8_t) :: workspace(SHORT)
   character(EMRI_FLUX_MESSAGE_SIZE) :: message
   integer :: status
@@ -35,6 +36,12 @@ program retry
   call emri_flux_radial(EMRI_FLUX_REGGE_WHEELER, 2, "0.1", 10, emri_flux_options(digits=20, method=EMRI_FLUX_MST), &
     radial, status, message)
   if (.not. is_retried_to(radial%x_in%re, "9.3120969596250110037e1")) error stop "radial"
+
+  ! The quadrupole formula gives sqrt(64 pi/5)/p at l = |m| = 2.
+  call forecast(SHORT)
+  call emri_flux_kerr_amplitudes(0, 1d20, 0, 1, emri_flux_kerr_options(digits=4), amplitudes, status)
+  if (status /= EMRI_FLUX_OK .or. size(amplitudes) /= 2) error stop "the list of amplitudes"
+  if (emri_flux_string(amplitudes(2)%strain%re) /= "6.341e-20") error stop "amplitudes"
 
   call forecast(HOPELESS)
   call emri_flux_total(10, 0, options, flux, status, message)

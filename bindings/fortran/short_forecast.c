@@ -10,6 +10,7 @@ __typeof__(emri_flux_mode_cost) __real_emri_flux_mode_cost;
 __typeof__(emri_flux_total) __real_emri_flux_total;
 __typeof__(emri_flux_mode) __real_emri_flux_mode;
 __typeof__(emri_flux_radial) __real_emri_flux_radial;
+__typeof__(emri_flux_kerr_amplitudes_cost) __real_emri_flux_kerr_amplitudes_cost;
 
 static int shortened(int status, emri_flux_cost *cost) {
     cost->workspace_bytes = forecast_bytes;
@@ -24,6 +25,14 @@ int __wrap_emri_flux_total_cost(emri_flux_number p, emri_flux_number e, emri_flu
 int __wrap_emri_flux_mode_cost(emri_flux_number p, emri_flux_number e, int l, int m, int n, emri_flux_options options,
                                emri_flux_cost *cost, emri_flux_cause *cause) {
     return shortened(__real_emri_flux_mode_cost(p, e, l, m, n, options, cost, cause), cost);
+}
+
+int __wrap_emri_flux_kerr_amplitudes_cost(emri_flux_elements elements, const emri_flux_kerr_options *options,
+                                          emri_flux_list_cost *cost, emri_flux_cause *cause) {
+    int status = __real_emri_flux_kerr_amplitudes_cost(elements, options, cost, cause);
+    cost->workspace_bytes = forecast_bytes;
+    cost->capacity = 1;
+    return status;
 }
 
 size_t __wrap_emri_flux_radial_workspace_bytes(void) { return forecast_bytes; }

@@ -7,6 +7,7 @@ program test_kerr
   use emri_flux
   implicit none
   type(emri_flux_kerr_options), parameter :: both = emri_flux_kerr_options(digits=20, horizon=1)
+  type(emri_flux_kerr_options), parameter :: spherical = emri_flux_kerr_options(digits=4, basis=EMRI_FLUX_SPHERICAL)
   type(emri_flux_indices), parameter :: indices = emri_flux_indices(l=3, m=1, k=2, n=3)
   type(emri_flux_kerr_orbit_result) :: orbit, found
   type(emri_flux_separatrix_result) :: separatrix
@@ -15,10 +16,12 @@ program test_kerr
   type(emri_flux_kerr_radial_result) :: radial
   type(emri_flux_harmonic_result) :: harmonic
   type(emri_flux_coefficient), allocatable :: coefficients(:)
+  type(emri_flux_amplitude), allocatable :: amplitudes(:)
   type(emri_flux_cost) :: cost
+  type(emri_flux_list_cost) :: list_cost
   integer(c_int8_t), allocatable :: workspace(:)
   character(EMRI_FLUX_MESSAGE_SIZE) :: message
-  integer :: status
+  integer :: status, i
 
   call emri_flux_kerr_orbit(0.9d0, 6, "1/2", 0.5d0, both, orbit, status, message)
   call check(status == EMRI_FLUX_OK .and. message == "", "orbit")
@@ -36,6 +39,20 @@ program test_kerr
   ! pybhpt 0.9.11.
   call check(abs(flux%infinity%carter%value / 1.903708097d-2 - 1) < 1d-5, "Carter flux")
   call check(abs(flux%horizon%energy%value / (-1.772738314d-7) - 1) < 1d-5, "superradiance")
+
+  call emri_flux_kerr_total(0.7d0, 8, 0, 0.5d0, emri_flux_kerr_options(digits=4, rates=1), flux, status)
+  ! pybhpt 0.9.11 gives -3.04614192426e-2 and -5.49232275709e-5.
+  call check(emri_flux_string(flux%p_dot) == "-3.046e-2" .and. emri_flux_string(flux%x_dot) == "-5.492e-5", "rates")
+
+  call emri_flux_kerr_amplitudes_cost(0.9d0, 100, 0.1d0, 0.5d0, spherical, list_cost, status)
+  call check(status == EMRI_FLUX_OK .and. list_cost%seconds > 0 .and. list_cost%capacity > 0, "cost of amplitudes")
+  call emri_flux_kerr_amplitudes("0.9407139583697768", "29.7290325827929", 0.28125d0, 1, spherical, amplitudes, status)
+  i = findloc(amplitudes%indices%l == 2 .and. amplitudes%indices%m == 2 .and. amplitudes%indices%n == 0, .true., 1)
+  call check(status == EMRI_FLUX_OK .and. i > 0 .and. amplitudes(size(amplitudes))%indices%l > 5, "amplitudes")
+  ! The amplitudes of FastEMRIWaveforms, Chapman-Bird et al. 2025.
+  call check(abs(emri_flux_value(amplitudes(i)%strain) - (0.14471763d0, -0.01252982d0)) < 1d-4, "a spherical amplitude")
+  call emri_flux_kerr_amplitudes(0.9d0, 6, 0, 1, emri_flux_kerr_options(basis=2), amplitudes, status, message)
+  call check(status == EMRI_FLUX_REFUSED .and. index(message, "basis") > 0 .and. size(amplitudes) == 0, "no such basis")
 
   call emri_flux_kerr_mode_cost(0.9d0, 6, 0.5d0, 0.5d0, indices, both, cost, status)
   call check(status == EMRI_FLUX_OK .and. cost%seconds > 0, "cost of a mode")
@@ -66,6 +83,6 @@ program test_kerr
   call check(status == EMRI_FLUX_REFUSED .and. index(message, "0.1d0") > 0, "single precision")
   call emri_flux_kerr_total(0.9d0, 6, 0, 1, both, flux, status, workspace=workspace(1:64))
   call check(status == EMRI_FLUX_SHORT_WORKSPACE, "a short workspace")
-  deallocate (workspace, coefficients)
+  deallocate (workspace, coefficients, amplitudes)
   print "(a, i0, a)", "Fortran with spin: ", passed, " passed, 0 failed"
 end program

@@ -31,6 +31,12 @@
 // Method: Taylor steps from the horizon and from infinity.
 #define EMRI_FLUX_TAYLOR 3
 
+// Basis: the spheroidal harmonics of Teukolsky's equation, which depend on the frequency.
+#define EMRI_FLUX_SPHEROIDAL 0
+
+// Basis: the spherical harmonics of spin weight -2.
+#define EMRI_FLUX_SPHERICAL 1
+
 // The bytes of a result's text, with its final null.
 #define EMRI_FLUX_TEXT_SIZE 1024
 
@@ -92,18 +98,17 @@ typedef struct {
   int method;
 } emri_flux_options;
 
-// The name of a spheroidal harmonic of spin weight -2.
-//
-// S(theta) is the sum of b_j times the spherical harmonic (j, m) at phi = 0, with Goldberg's signs. The b_j have unit
-// length, and b_l > 0.
+// A black hole's spin, and an orbit round it. Set all four: an x that is left at 0 is a polar orbit.
 typedef struct {
-  // The multipole, from 2.
-  int l;
-  // The azimuthal number, from -l to l.
-  int m;
-  // The spin times the frequency, from -100 to 100.
-  emri_flux_number spheroidicity;
-} emri_flux_spheroid;
+  // The spin, in M. (-a, -x) is the mirror image of (a, x).
+  emri_flux_number a;
+  // The semi-latus rectum, in M.
+  emri_flux_number p;
+  // The eccentricity.
+  emri_flux_number e;
+  // The cosine of the inclination: 1 is prograde, 0 polar and -1 retrograde.
+  emri_flux_number x;
+} emri_flux_elements;
 
 // How a call with spin runs. Zero is the default of every field but the first two, and will be that of any new one.
 typedef struct {
@@ -117,7 +122,39 @@ typedef struct {
   int portable;
   // How radial solutions are found: EMRI_FLUX_AUTO or another method.
   int method;
+  // Not 0: a total also gives the rates of p, e and x, and with them the flux into the black hole.
+  int rates;
+  // The harmonics to which the amplitudes of the strain belong: EMRI_FLUX_SPHEROIDAL or EMRI_FLUX_SPHERICAL.
+  int basis;
 } emri_flux_kerr_options;
+
+// The forecast for a call that gives a long list.
+typedef struct {
+  // CPU time on a 3 GHz core, to a factor of about three.
+  double seconds;
+  // The size of workspace to provide.
+  size_t workspace_bytes;
+  // The number of entries to make room for, with a margin. Those that are not needed are never touched.
+  size_t capacity;
+} emri_flux_list_cost;
+
+// Why a call ended as it did.
+typedef struct {
+  // The cause in words; empty after EMRI_FLUX_OK.
+  char message[EMRI_FLUX_MESSAGE_SIZE];
+} emri_flux_cause;
+
+// The name of a mode.
+typedef struct {
+  // The multipole, from 2.
+  int l;
+  // The azimuthal number, from -l to l.
+  int m;
+  // The polar harmonic.
+  int k;
+  // The radial harmonic.
+  int n;
+} emri_flux_indices;
 
 // A real result. One that does not exist, or was not asked for, has the value NaN and an empty text.
 typedef struct {
@@ -126,6 +163,48 @@ typedef struct {
   // All the digits, such as "6.4962e-100" or "0", right to one unit in the last place.
   char text[EMRI_FLUX_TEXT_SIZE];
 } emri_flux_real;
+
+// A complex result. Both parts end at the last place of its modulus, so the smaller has fewer digits, or is "0".
+typedef struct {
+  // The real part.
+  emri_flux_real re;
+  // The imaginary part.
+  emri_flux_real im;
+} emri_flux_complex;
+
+// One mode of the strain. Far away, h+ - i hx is mu/r times the sum over all of them of
+// H S(theta) exp(i m phi - i omega (t - r*)), where S is the harmonic (l, m) of the options' basis.
+typedef struct {
+  // Which mode.
+  emri_flux_indices indices;
+  // The frequency m omega_phi + k omega_theta + n omega_r, in 1/M.
+  emri_flux_real omega;
+  // H. Both parts end at the last place of the largest amplitude.
+  emri_flux_complex strain;
+} emri_flux_amplitude;
+
+// What a list of amplitudes holds.
+typedef struct {
+  // The sizeof of this struct.
+  size_t size;
+  // The number of amplitudes, with those that found no room.
+  size_t count;
+  // The modulus of the largest.
+  emri_flux_real largest;
+} emri_flux_amplitudes_result;
+
+// The name of a spheroidal harmonic of spin weight -2.
+//
+// S(theta) is the sum of b_j times the spherical harmonic (j, m) at phi = 0, with Goldberg's signs. The b_j have unit
+// length, and b_l > 0.
+typedef struct {
+  // The multipole, from 2.
+  int l;
+  // The azimuthal number, from -l to l.
+  int m;
+  // The spin times the frequency, from -100 to 100.
+  emri_flux_number spheroidicity;
+} emri_flux_spheroid;
 
 // A spheroidal harmonic at one angle.
 typedef struct {
@@ -138,12 +217,6 @@ typedef struct {
   // Its derivative.
   emri_flux_real ds_dtheta;
 } emri_flux_harmonic_result;
-
-// Why a call ended as it did.
-typedef struct {
-  // The cause in words; empty after EMRI_FLUX_OK.
-  char message[EMRI_FLUX_MESSAGE_SIZE];
-} emri_flux_cause;
 
 // The part of one spherical harmonic in a spheroidal one.
 typedef struct {
@@ -160,30 +233,6 @@ typedef struct {
   // The number of entries, with those that found no room.
   size_t count;
 } emri_flux_list_result;
-
-// A black hole's spin, and an orbit round it. Set all four: an x that is left at 0 is a polar orbit.
-typedef struct {
-  // The spin, in M. (-a, -x) is the mirror image of (a, x).
-  emri_flux_number a;
-  // The semi-latus rectum, in M.
-  emri_flux_number p;
-  // The eccentricity.
-  emri_flux_number e;
-  // The cosine of the inclination: 1 is prograde, 0 polar and -1 retrograde.
-  emri_flux_number x;
-} emri_flux_elements;
-
-// The name of a mode.
-typedef struct {
-  // The multipole, from 2.
-  int l;
-  // The azimuthal number, from -l to l.
-  int m;
-  // The polar harmonic.
-  int k;
-  // The radial harmonic.
-  int n;
-} emri_flux_indices;
 
 // The forecast for a call.
 typedef struct {
@@ -203,14 +252,6 @@ typedef struct {
   emri_flux_real carter;
 } emri_flux_kerr_fluxes;
 
-// A complex result. Both parts end at the last place of its modulus, so the smaller has fewer digits, or is "0".
-typedef struct {
-  // The real part.
-  emri_flux_real re;
-  // The imaginary part.
-  emri_flux_real im;
-} emri_flux_complex;
-
 // One mode (l, m, k, n), without its mirror image (l, -m, -k, -n).
 typedef struct {
   // The sizeof of this struct.
@@ -228,6 +269,7 @@ typedef struct {
   // The amplitude of the ingoing wave, if the options asked for the horizon; absent for a static mode.
   emri_flux_complex z_minus;
   // H = -2 z_plus/omega^2. Far away, h+ - i hx is mu/r times the sum of H S(theta) exp(i m phi - i omega (t - r*)).
+  // With EMRI_FLUX_SPHERICAL it is the amplitude that goes with the spherical harmonic (l, m).
   emri_flux_complex strain;
 } emri_flux_kerr_mode_result;
 
@@ -332,12 +374,18 @@ typedef struct {
   emri_flux_kerr_fluxes horizon;
   // The sum of the two, if the options asked for the horizon.
   emri_flux_kerr_fluxes total;
-  // The estimated relative error of the least accurate flux, rounding included. Its value is at least DBL_MIN.
+  // The estimated relative error of the least accurate result, rounding included. Its value is at least DBL_MIN.
   emri_flux_real relative_error;
   // How many modes were summed, counting (l, m, k, n) and (l, -m, -k, -n) once.
   int64_t modes;
   // The highest multipole summed.
   int64_t l_max;
+  // dp/dt over the mass ratio, if the options asked for the rates.
+  emri_flux_real p_dot;
+  // The same for e.
+  emri_flux_real e_dot;
+  // The same for x.
+  emri_flux_real x_dot;
 } emri_flux_kerr_total_result;
 
 // What passes through one boundary.
@@ -424,6 +472,23 @@ emri_flux_options emri_flux_digits(int digits);
 // The arithmetic that these options use on this processor, as a static string: "portable", "avx2", "avx512" or
 // "avx512-ifma".
 const char *emri_flux_backend(emri_flux_options options);
+
+// The time, workspace and list that emri_flux_kerr_amplitudes will take, or why it would refuse.
+int emri_flux_kerr_amplitudes_cost(emri_flux_elements elements,
+                                   const emri_flux_kerr_options *options,
+                                   emri_flux_list_cost *result,
+                                   emri_flux_cause *cause);
+
+// The amplitudes of an orbit in order of l, m, k and n, with both signs of omega, and without those that are 0 to the
+// last place of the largest. `list` has room for `capacity` of them, and may be null if that is 0.
+int emri_flux_kerr_amplitudes(emri_flux_elements elements,
+                              const emri_flux_kerr_options *options,
+                              void *workspace,
+                              size_t workspace_bytes,
+                              emri_flux_amplitude *list,
+                              size_t capacity,
+                              emri_flux_amplitudes_result *result,
+                              emri_flux_cause *cause);
 
 // A harmonic at an angle from 0 to pi, and its eigenvalue. emri_flux_radial_workspace_bytes sizes the workspace.
 int emri_flux_kerr_harmonic(emri_flux_spheroid spheroid,

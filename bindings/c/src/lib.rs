@@ -13,6 +13,7 @@ mod output;
 mod radial;
 mod runtime;
 mod status;
+mod strain;
 mod text;
 mod total;
 mod workspace;

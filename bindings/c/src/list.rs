@@ -16,6 +16,17 @@ pub struct ListResult {
 // SAFETY: two sizes.
 unsafe impl Growing for ListResult {}
 
+/// The forecast for a call that gives a long list.
+#[repr(C)]
+pub struct ListCost {
+    /// CPU time on a 3 GHz core, to a factor of about three.
+    pub seconds: f64,
+    /// The size of workspace to provide.
+    pub workspace_bytes: usize,
+    /// The number of entries to make room for, with a margin. Those that are not needed are never touched.
+    pub capacity: usize,
+}
+
 /// The caller's array, which keeps the first entries and counts them all.
 pub struct List<'a, T> {
     room: &'a mut [MaybeUninit<T>],

@@ -61,6 +61,11 @@ impl Real {
         (Self { value, text: text.to_c() }, value.is_normal() || text.as_str() == "0")
     }
 
+    /// `value` down to the place of 10 to the power `place`. Its accuracy is absolute, so the double may underflow.
+    pub fn to_place(value: &Wide, place: i64) -> Self {
+        Self::nearest(&Decimal::to_place(value, place)).0
+    }
+
     pub fn is_zero(&self) -> bool {
         self.text.starts_with(&[b'0' as c_char, 0])
     }
@@ -70,6 +75,13 @@ impl Real {
         let (real, _) = Self::nearest(decimal);
         Self { value: real.value.max(f64::MIN_POSITIVE), ..real }
     }
+}
+
+/// The power of ten that the last of `digits` digits of `value` stands for.
+pub fn last_place(value: &Wide, digits: u32) -> i64 {
+    let text = Text::<EMRI_FLUX_TEXT_SIZE>::new(Decimal::new(value, digits));
+    let exponent = text.as_str().split_once('e').and_then(|(_, exponent)| exponent.parse().ok());
+    exponent.unwrap_or(0) + 1 - i64::from(digits)
 }
 
 /// Rounds the numbers of one result, and notes whether doubles hold them all.

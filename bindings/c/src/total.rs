@@ -6,7 +6,8 @@ use crate::status::{Cause, deliver};
 use crate::workspace::{Cost, Workspace};
 use core::ffi::{c_int, c_void};
 use emri_flux_kernel::Error;
-use emri_flux_kernel::flux::{Estimate, Solver, Total};
+use emri_flux_kernel::flux::{Estimate, Request, Solver, Total};
+use emri_flux_kernel::number::Backend;
 use emri_flux_kernel::orbit::Orbit;
 
 /// The flux of an orbit.
@@ -26,14 +27,13 @@ pub struct TotalResult {
     pub l_max: c_int,
 }
 
-pub fn forecast(orbit: &Orbit, options: Options) -> Result<Cost, Error> {
-    let estimate = Estimate::new(orbit, &options.request()?, options.backend())?;
+pub fn forecast(orbit: &Orbit, request: &Request, backend: Backend) -> Result<Cost, Error> {
+    let estimate = Estimate::new(orbit, request, backend)?;
     Ok(Cost::new(estimate.seconds, estimate.workspace_words))
 }
 
-pub fn sum(orbit: &Orbit, options: Options, workspace: Workspace) -> Result<Total, Error> {
-    let request = options.request()?;
-    workspace.run(forecast(orbit, options), |words| Solver::new(orbit, options.backend(), words).total(&request))
+pub fn sum(orbit: &Orbit, request: &Request, backend: Backend, workspace: Workspace) -> Result<Total, Error> {
+    workspace.run(forecast(orbit, request, backend), |words| Solver::new(orbit, backend, words).total(request))
 }
 
 /// The time and workspace that emri_flux_total will take, or why it would refuse.
@@ -48,7 +48,7 @@ pub unsafe extern "C" fn emri_flux_total_cost(
     let work = || {
         // SAFETY: the header's rule for pointers.
         let orbit = unsafe { read_orbit(p, e) }?;
-        Ok(forecast(&orbit, options)?.into())
+        Ok(forecast(&orbit, &options.request()?, options.backend())?.into())
     };
     // SAFETY: the header's rule for pointers.
     unsafe { deliver(result, cause, work) }
@@ -68,7 +68,8 @@ pub unsafe extern "C" fn emri_flux_total(
     let work = || {
         // SAFETY: the header's rule for pointers.
         let (orbit, workspace) = unsafe { (read_orbit(p, e)?, Workspace::borrow(workspace, workspace_bytes)?) };
-        let (total, digits) = (sum(&orbit, options, workspace)?, options.request()?.digits);
+        let request = options.request()?;
+        let (total, digits) = (sum(&orbit, &request, options.backend(), workspace)?, request.digits);
         let mut round = Rounder::new(digits);
         let rounded = TotalResult {
             infinity: round.fluxes(total.infinity),

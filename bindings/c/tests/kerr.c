@@ -80,6 +80,7 @@ static void totals(void) {
     // The 12PN series of Castillo et al., arXiv:2411.09700.
     READS(flux.infinity.energy, "6.3999763104814142575e-30");
     READS(flux.horizon.angular_momentum, "-2.3694099831874948768e-36");
+    ABSENT(flux.p_dot);
     ENDS(total(wide, 1000), EMRI_FLUX_SHORT_WORKSPACE, "too small");
     ENDS(total(elements("0.9", "1e60", "0", "1"), bytes), EMRI_FLUX_BEYOND_DOUBLE, "range of a double");
     CHECK(isnan(flux.horizon.energy.value) && flux.horizon.energy.text[0] == '-');

@@ -1,4 +1,5 @@
-// `kerr_record A P E X DIGITS` prints what `emri-flux flux --horizon` prints with spin, in the forecast's workspace.
+// `kerr_record A P E X DIGITS RATES` prints what `emri-flux flux --horizon` prints with spin, and with `--rates` unless
+// RATES is 0, in the forecast's workspace.
 #include <emri_flux.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,10 +10,11 @@ static void print(const char *side, const emri_flux_kerr_fluxes *fluxes) {
 }
 
 int main(int count, char **arguments) {
-    if (count != 6) return 2;
+    if (count != 7) return 2;
     emri_flux_elements elements = {emri_flux_text(arguments[1]), emri_flux_text(arguments[2]),
                                    emri_flux_text(arguments[3]), emri_flux_text(arguments[4])};
     emri_flux_kerr_options options = {.size = sizeof options, .digits = atoi(arguments[5]), .horizon = 1};
+    options.rates = atoi(arguments[6]);
     emri_flux_kerr_orbit_result orbit = {.size = sizeof orbit};
     emri_flux_kerr_total_result flux = {.size = sizeof flux};
     emri_flux_cost cost;
@@ -28,6 +30,7 @@ int main(int count, char **arguments) {
     print("infinity", &flux.infinity);
     print("horizon", &flux.horizon);
     print("total", &flux.total);
+    if (options.rates) printf("p_dot %s\ne_dot %s\nx_dot %s\n", flux.p_dot.text, flux.e_dot.text, flux.x_dot.text);
     printf("modes %lld\nl_max %lld\n", (long long)flux.modes, (long long)flux.l_max);
     printf("relative_error %s\n", flux.relative_error.text);
     return 0;

@@ -8,9 +8,13 @@
 #include <string.h>
 
 enum { STACK_BYTES = 2 * EMRI_FLUX_STACK_BYTES, PAINT = 0xa5 };
-enum call { ORBIT, RADIAL, MODE, TOTAL, KERR_ORBIT, KERR_HARMONIC, KERR_RADIAL, KERR_MODE, KERR_TOTAL, CALLS };
-static const char *const NAMES[CALLS] = {"orbit",         "radial",      "mode",      "total",     "kerr_orbit",
-                                         "kerr_harmonic", "kerr_radial", "kerr_mode", "kerr_total"};
+enum call {
+    ORBIT, RADIAL, MODE, TOTAL,
+    KERR_ORBIT, KERR_HARMONIC, KERR_RADIAL, KERR_MODE, KERR_TOTAL, KERR_RATES, KERR_AMPLITUDES, CALLS
+};
+static const char *const NAMES[CALLS] = {
+    "orbit", "radial", "mode", "total",
+    "kerr_orbit", "kerr_harmonic", "kerr_radial", "kerr_mode", "kerr_total", "kerr_rates", "kerr_amplitudes"};
 
 // Pages that are never touched cost nothing.
 static const size_t WORKSPACE_BYTES = (size_t)1 << 31;
@@ -52,11 +56,12 @@ static int run_kerr(void) {
     static emri_flux_kerr_radial_result radial = {.size = sizeof radial};
     static emri_flux_kerr_mode_result mode = {.size = sizeof mode};
     static emri_flux_kerr_total_result flux = {.size = sizeof flux};
+    static emri_flux_amplitudes_result listed = {.size = sizeof listed};
     emri_flux_kerr_options kerr = {sizeof kerr, .digits = options.digits, .portable = options.portable};
     emri_flux_number a = emri_flux_text("0.9"), r = emri_flux_text("10^1.1"), omega = emri_flux_text("0.01");
     emri_flux_conserved conserved = {a, emri_flux_text("0.95"), emri_flux_text("1.6"), emri_flux_text("7.3")};
     emri_flux_radial_problem problem = {EMRI_FLUX_TEUKOLSKY, a, 2, 2, omega, r};
-    emri_flux_elements near = elements("10^1.1", "0"), far = elements("1e30", "0.01");
+    emri_flux_elements near = elements("10^1.1", "0"), far = elements("1e30", "0.01"), widest = elements("1e60", "1e-200");
     emri_flux_spheroid spheroid = {2, 2, a};
     emri_flux_indices spherical = {2, 2, 0, 0}, generic = {2, 2, 0, 1};
     int status;
@@ -70,9 +75,16 @@ static int run_kerr(void) {
         return emri_flux_kerr_radial(problem, &kerr, workspace, WORKSPACE_BYTES, &radial, NULL);
     case KERR_MODE:
         status = emri_flux_kerr_mode(near, spherical, &kerr, workspace, WORKSPACE_BYTES, &mode, NULL);
+        kerr.basis = EMRI_FLUX_SPHERICAL;
         return status ? status : emri_flux_kerr_mode(far, generic, &kerr, workspace, WORKSPACE_BYTES, &mode, NULL);
+    case KERR_AMPLITUDES:
+        kerr.basis = EMRI_FLUX_SPHERICAL;
+        status = emri_flux_kerr_amplitudes(widest, &kerr, workspace, WORKSPACE_BYTES, NULL, 0, &listed, NULL);
+        return status == EMRI_FLUX_SHORT_LIST ? EMRI_FLUX_OK : status;
     default:
-        return emri_flux_kerr_total(elements("1e50", "1e-100"), &kerr, workspace, WORKSPACE_BYTES, &flux, NULL);
+        kerr.rates = call == KERR_RATES;
+        status = emri_flux_kerr_total(elements("1e50", "1e-100"), &kerr, workspace, WORKSPACE_BYTES, &flux, NULL);
+        return status == EMRI_FLUX_BEYOND_DOUBLE ? EMRI_FLUX_OK : status;
     }
 }
 

@@ -1,10 +1,10 @@
 //! One call of the library, with its result as the command line's JSON. The Python half has checked the names.
 
-use crate::input::{Orbit, read, read_or};
-use crate::solve;
+use crate::input::{Orbit, read, read_given, read_or};
+use crate::{solve, waveform};
 use emri_flux::analysis::{self, Eccentricity, Separation};
 use emri_flux::kerr::{self, Conserved};
-use emri_flux::{Backend, Error, Method, Number, Options, Region};
+use emri_flux::{Error, Number, Options, Region};
 use serde::Deserialize;
 use serde_json::json;
 
@@ -15,6 +15,8 @@ pub enum Call {
     EstimateSeconds(Orbit),
     CheckWork { seconds: f64 },
     Mode(solve::Mode),
+    Amplitudes(Orbit),
+    Waveform { geodesic: waveform::Geodesic, t: String },
     Radial(solve::Radial),
     Harmonic(solve::Harmonic),
     Orbit(Orbit),
@@ -26,34 +28,6 @@ pub enum Call {
     Series { name: String, terms: usize },
 }
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Settings {
-    digits: u32,
-    horizon: bool,
-    threads: usize,
-    force: bool,
-    spectrum: bool,
-    portable: bool,
-    method: String,
-}
-
-impl Settings {
-    pub fn options(&self) -> Options {
-        let mut options = Options::digits(self.digits);
-        (options.horizon, options.spectrum) = (self.horizon, self.spectrum);
-        (options.threads, options.force) = (self.threads, self.force);
-        options.backend = if self.portable { Backend::Portable } else { Backend::Auto };
-        options.method = match self.method.as_str() {
-            "mst" => Method::Mst,
-            "mst-powers" => Method::MstPowers,
-            "taylor" => Method::Taylor,
-            _ => Method::Auto,
-        };
-        options
-    }
-}
-
 impl Call {
     pub fn run(&self, options: &Options) -> Result<String, Error> {
         let record = match self {
@@ -61,6 +35,8 @@ impl Call {
             Self::EstimateSeconds(orbit) => solve::estimate_seconds(orbit, options)?,
             Self::CheckWork { seconds } => emri_flux::check_work(*seconds, options).map(|()| json!({}))?,
             Self::Mode(mode) => mode.run(options)?,
+            Self::Amplitudes(orbit) => json!(kerr::amplitudes(&orbit.elements()?, options)?),
+            Self::Waveform { geodesic, t } => geodesic.at(t, options)?,
             Self::Radial(radial) => radial.run(options)?,
             Self::Harmonic(harmonic) => harmonic.run(options)?,
             Self::Orbit(orbit) => json!(kerr::orbit(&orbit.elements()?, options.digits)?),
@@ -89,7 +65,7 @@ impl Call {
                     (None, Some(e_t)) => Eccentricity::Time(read("e_t", e_t)?),
                     _ => return Err(Error::refused("give exactly one of e and e_t")),
                 };
-                let order = order.as_ref().map(|order| read("order", order)).transpose()?;
+                let order = read_given("order", order)?;
                 json!(analysis::pn(&separation, &shape, order.as_ref().map(Number::to_f64), options.digits)?)
             }
             Self::Enhancement { name, e, method } => {

@@ -1,6 +1,6 @@
 //! The calls that take spin. As on the command line, one that is given none has the fields of the paper's road.
 
-use crate::input::{Orbit, read, read_or};
+use crate::input::{Orbit, read, read_given, read_or};
 use emri_flux::kerr::{self, Indices};
 use emri_flux::{Equation, Error, ModeFlux, Options};
 use serde::Deserialize;
@@ -52,13 +52,16 @@ pub struct Mode {
     l: u32,
     m: i32,
     k: Option<i32>,
-    n: i32,
+    n: Option<i32>,
+    has_basis: bool,
 }
 
 impl Mode {
     pub fn run(&self, options: &Options) -> Result<Value, Error> {
         let (elements, &Self { l, m, k, n, .. }) = (self.orbit.elements()?, self);
-        if !self.orbit.is_general() && k.is_none() {
+        let n = n.or((elements.e.to_f64() == 0.0).then_some(0));
+        let n = n.ok_or_else(|| Error::refused("an eccentric orbit needs the radial harmonic n"))?;
+        if !self.orbit.is_general() && k.is_none() && !self.has_basis {
             return Ok(json!(emri_flux::mode(&elements.p, &elements.e, l, m, n, options)?));
         }
         Ok(json!(kerr::mode(&elements, Indices { l, m, k: k.unwrap_or(0), n }, options)?))
@@ -104,7 +107,7 @@ pub struct Harmonic {
 impl Harmonic {
     pub fn run(&self, options: &Options) -> Result<Value, Error> {
         let (multipole, spheroidicity) = ((self.l, self.m), &read("spheroidicity", &self.spheroidicity)?);
-        let theta = self.theta.as_ref().map(|theta| read("theta", theta)).transpose()?;
+        let theta = read_given("theta", &self.theta)?;
         let mut record = json!(kerr::harmonic(multipole, spheroidicity, theta.as_ref(), options)?);
         if self.coefficients {
             record["coefficients"] = json!(kerr::coefficients(multipole, spheroidicity, options)?);

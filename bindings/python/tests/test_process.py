@@ -27,6 +27,9 @@ except KeyboardInterrupt:
         "flux(10, 0.7, digits=100, force=True)",
         "flux([10, 11, 12], 0.7, digits=100, force=True)",
         "flux(6, 0.7, a=0.9, x=0.5, digits=30, force=True)",
+        "amplitudes(6, 0.7, a=0.9, x=0.5, digits=12, force=True)",
+        "waveform(6, 0.7, a=0.9, x=0.5, theta=1, t=[0, 1], digits=10, force=True)",
+        "inspiral(1e4, 0, mass_ratio=1e-5, to_p=9e3, digits=2).path(steps=10**7)",
         "radial(2, 1e-30, 3, digits=1000)",
         "radial(2000, 1e-160, 3, digits=1000, method='taylor', force=True)",
     ],
@@ -36,6 +39,22 @@ def test_ctrl_c_ends_a_long_call(call):
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=30, check=True)
     # Series and Taylor integration of the Regge-Wheeler equation give 6.150372549e-5.
     assert done.stdout == "6.15e-05\n"
+
+
+RESUMED = """
+import os, signal, sys, threading, emri_flux
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+try:
+    emri_flux.inspiral(10, 0.4, a=0.9, x=0.6, mass_ratio=1e-5, digits=10, force=True, store=sys.argv[1])
+except KeyboardInterrupt:
+    print(emri_flux.inspiral(1e4, 0, mass_ratio=1e-5, to_p=9e3, digits=2, store=sys.argv[1]).end.p)
+"""
+
+
+def test_ctrl_c_ends_an_inspiral_and_frees_its_store(tmp_path):
+    words = [sys.executable, "-c", RESUMED, tmp_path / "fluxes.jsonl"]
+    assert subprocess.run(words, capture_output=True, text=True, timeout=60, check=True).stdout == "9000.0\n"
 
 
 def test_a_thread_with_a_small_stack_can_call():
@@ -70,11 +89,16 @@ assert_type(emri_flux.flux(10, 0.1, a=[0.5, 0.9]).carter_infinity, NDArray[Any])
 assert_type(emri_flux.mode(10, 0.1, 2, 2, 0, k=1).z_plus, complex | None)
 assert_type(emri_flux.orbit(10, 0.1, a=0.9).decimal.carter, Decimal)
 assert_type(emri_flux.harmonic(2, 2, 0.5).lambda_, float)
+assert_type(emri_flux.flux(10, 0.1, rates=True).p_dot, float)
+assert_type(emri_flux.amplitudes(10, 0.1).modes.strain, NDArray[Any])
+assert_type(emri_flux.waveform(10, 0.1, theta=1, t="1/3").h, complex)
+assert_type(emri_flux.waveform(10, 0.1, theta=1, t=[0, 1]), emri_flux.Waveform)
+assert_type(emri_flux.inspiral(10, 0.1, mass_ratio=1e-5).end.decimal.p, Decimal | None)
 assert_type(emri_flux.series("phi").coefficients, list[str])
 """
 
 
 def test_the_installed_stubs_give_types_and_match_the_functions(tmp_path):
     subprocess.run([sys.executable, "-m", "mypy", "-c", TYPED], cwd=tmp_path, check=True)
-    modules = ["emri_flux._native", "emri_flux._solve", "emri_flux._geometry", "emri_flux._analysis"]
+    modules = [f"emri_flux._{name}" for name in ("native", "solve", "geometry", "analysis", "waveform")]
     subprocess.run([sys.executable, "-m", "mypy.stubtest", *modules], cwd=tmp_path, check=True)

@@ -1,6 +1,7 @@
 """Results against values from outside the project, and against the command line."""
 
 import doctest
+import importlib
 import json
 import keyword
 import os
@@ -43,6 +44,12 @@ def test_all_digits_agree_with_taylor_integration():
     [
         ("flux", {"p": "10^1.5", "e": "1/3", "horizon": True, "portable": True}),
         ("flux", {"p": 5, "e": 0, "threads": 1}),
+        ("flux", {"p": 100, "e": 0.1, "rates": True}),
+        ("mode", {"p": 10, "e": 0, "l": 2, "m": 2}),
+        ("mode", {"a": 0.9, "p": 10, "e": 0.2, "l": 3, "m": 2, "n": 1, "basis": "spherical"}),
+        ("mode", {"p": 10, "e": 0, "l": 3, "m": 2, "basis": "spheroidal"}),
+        ("amplitudes", {"a": 0.9, "p": 1000, "e": 0, "x": 0.5, "basis": "spherical"}),
+        ("waveform", {"a": 0.9, "p": 100, "e": 0, "theta": 1, "phi": 2, "t": "1/3"}),
         ("mode", {"p": 10, "e": 0.5, "l": 3, "m": -1, "n": -2, "horizon": True}),
         ("radial", {"l": 3, "omega": -0.5, "r": 7, "equation": "teukolsky", "method": "mst"}),
         ("radial", {"l": 3, "omega": 0.01, "r": 7, "equation": "zerilli", "force": True, "portable": True}),
@@ -115,9 +122,9 @@ def test_what_was_not_asked_for_says_how_to_ask():
         _ = emri_flux.flux(100, 0).energy_total
 
 
-@pytest.mark.parametrize("module", [emri_flux, emri_flux._solve, emri_flux._geometry, emri_flux._analysis])
-def test_docstring_examples(module):
-    failed, attempted = doctest.testmod(module)
+@pytest.mark.parametrize("name", ["", "._solve", "._geometry", "._analysis", "._inspiral", "._waveform"])
+def test_docstring_examples(name):
+    failed, attempted = doctest.testmod(importlib.import_module("emri_flux" + name))
     assert attempted and not failed
 
 

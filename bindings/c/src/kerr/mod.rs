@@ -1,5 +1,6 @@
 //! Spinning black holes and inclined orbits. The options and the results of these calls can grow.
 
+mod amplitudes;
 mod harmonic;
 mod input;
 mod mode;

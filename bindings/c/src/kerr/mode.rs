@@ -2,13 +2,13 @@
 
 use super::input::{Elements, KerrOptions, read_options};
 use crate::growing::{self, Growing};
-use crate::input::{Options, unsigned};
+use crate::input::unsigned;
 use crate::output::{Complex, KerrFluxes, Real, Rounder};
 use crate::status::{Cause, deliver};
 use crate::workspace::{Cost, Workspace};
 use core::ffi::{c_int, c_void};
 use emri_flux_kernel::Error;
-use emri_flux_kernel::flux::{self, Solver, kerr_mode_seconds};
+use emri_flux_kernel::flux::{self, Solver, kerr_mode_seconds, spherical_strain_seconds};
 use emri_flux_kernel::orbit::Orbit;
 
 /// The name of a mode.
@@ -43,6 +43,7 @@ pub struct KerrModeResult {
     /// The amplitude of the ingoing wave, if the options asked for the horizon; absent for a static mode.
     pub z_minus: Complex,
     /// H = -2 z_plus/omega^2. Far away, h+ - i hx is mu/r times the sum of H S(theta) exp(i m phi - i omega (t - r*)).
+    /// With EMRI_FLUX_SPHERICAL it is the amplitude that goes with the spherical harmonic (l, m).
     pub strain: Complex,
 }
 
@@ -55,9 +56,14 @@ impl From<Indices> for flux::Indices {
     }
 }
 
-fn forecast(orbit: &Orbit, indices: Indices, options: Options) -> Result<Cost, Error> {
-    let (seconds, words) = kerr_mode_seconds(orbit, &options.request()?, options.backend(), indices.into())?;
-    Ok(Cost::new(seconds, words))
+fn forecast(orbit: &Orbit, indices: Indices, options: KerrOptions) -> Result<Cost, Error> {
+    let (request, backend) = (&options.request()?, options.backend());
+    let (seconds, words) = kerr_mode_seconds(orbit, request, backend, indices.into())?;
+    if !options.is_spherical() {
+        return Ok(Cost::new(seconds, words));
+    }
+    let (more_seconds, own_words) = spherical_strain_seconds(orbit, request, backend, indices.into())?;
+    Ok(Cost::new(seconds + more_seconds, words.max(own_words)))
 }
 
 /// The time and workspace that emri_flux_kerr_mode will take, or why it would refuse.
@@ -95,7 +101,12 @@ pub unsafe extern "C" fn emri_flux_kerr_mode(
             unsafe { (read_options(options)?, elements.read_orbit()?, Workspace::borrow(workspace, workspace_bytes)?) };
         let request = options.request()?;
         let mode = workspace.run(forecast(&orbit, indices, options), |words| {
-            Solver::new(&orbit, options.backend(), words).kerr_mode(&request, indices.into(), &mut ())
+            let mut solver = Solver::new(&orbit, options.backend(), words);
+            let mut mode = solver.kerr_mode(&request, indices.into(), &mut ())?;
+            if options.is_spherical() {
+                mode.strain = solver.spherical_strain(&request, indices.into(), &mut ())?;
+            }
+            Ok(mode)
         })?;
         let mut round = Rounder::new(request.digits);
         let rounded = KerrModeResult {

@@ -13,11 +13,14 @@ so 0.1 is exactly one tenth. The others are read at their exact values. Arrays a
 """
 
 from ._analysis import enhancement, pn, series
-from ._errors import AccuracyError, Error
+from ._errors import AccuracyError, Error, FileError
 from ._geometry import harmonic, orbit, separatrix
+from ._inspiral import Inspiral, State, inspiral
 from ._native import __version__, backend
 from ._record import DecimalComplex, Record, Results
 from ._results import (
+    Amplitude,
+    Amplitudes,
     Coefficient,
     Enhancement,
     Field,
@@ -32,17 +35,23 @@ from ._results import (
     Separatrix,
     Series,
 )
-from ._solve import estimate_seconds, field, flux, mode, radial
+from ._samples import Strain, Waveform
+from ._solve import amplitudes, estimate_seconds, field, flux, mode, radial
+from ._waveform import waveform
 
 __all__ = [
     "AccuracyError",
+    "Amplitude",
+    "Amplitudes",
     "Coefficient",
     "DecimalComplex",
     "Enhancement",
     "Error",
     "Field",
+    "FileError",
     "Flux",
     "Harmonic",
+    "Inspiral",
     "Mode",
     "ModeFlux",
     "Orbit",
@@ -53,17 +62,23 @@ __all__ = [
     "Results",
     "Separatrix",
     "Series",
+    "State",
+    "Strain",
+    "Waveform",
     "__version__",
+    "amplitudes",
     "backend",
     "enhancement",
     "estimate_seconds",
     "field",
     "flux",
     "harmonic",
+    "inspiral",
     "mode",
     "orbit",
     "pn",
     "radial",
     "separatrix",
     "series",
+    "waveform",
 ]

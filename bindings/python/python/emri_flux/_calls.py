@@ -1,15 +1,16 @@
 """Broadcasting arguments into calls of the native library."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._errors import AccuracyError, Error
-from ._inputs import choice, integer, number, signed
+from ._errors import Error, from_native
+from ._inputs import check_unmasked, choice, integer, is_list, number, signed
 from ._record import Results, objects
 
 _MOST_THREADS = 1024
@@ -39,9 +40,7 @@ class Calls:
         if failure is None:
             return Results(kind, objects(cells, self.shape)) if self.shape else kind(cells[0])
         index, error_class, reason = failure
-        if error_class == "needs_force":
-            reason += "; ask for fewer digits, or pass force=True to run it"
-        error = (AccuracyError if error_class == "failed" else Error)(self._place(index) + reason)
+        error = from_native(error_class, self._place(index) + reason)
         if self.shape and command is None:
             error.partial = objects([None if cell is None else kind(cell) for cell in cells], self.shape)
         raise error
@@ -56,12 +55,10 @@ class Calls:
 
 def _as_array(name: str, value: Any) -> NDArray[np.object_]:
     """The text or integer of each element."""
-    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
-        raise Error(f"{name} has masked elements")
+    check_unmasked(name, value)
     # An array keeps its own type, since a float32 prints as a shorter decimal than the double that equals it.
-    is_list = isinstance(value, Sequence) and not isinstance(value, bytes | bytearray)
-    if is_list or hasattr(value, "__array__"):
-        array = np.asarray(value, dtype=object if is_list else None)
+    if is_list(value) or hasattr(value, "__array__"):
+        array = np.asarray(value, dtype=object if is_list(value) else None)
     else:
         array = objects([value], ())
     read = _READERS.get(name, number)
@@ -71,6 +68,20 @@ def _as_array(name: str, value: Any) -> NDArray[np.object_]:
 def given(**inputs: object) -> dict[str, Any]:
     """The inputs that are not None."""
     return {name: value for name, value in inputs.items() if value is not None}
+
+
+def numbers(**inputs: object) -> dict[str, str]:
+    """The text of each input, for a call that does not broadcast."""
+    return {name: number(name, value) for name, value in inputs.items()}
+
+
+@contextmanager
+def own_errors() -> Iterator[None]:
+    """Turns a failure of the native library into one of the package's exceptions."""
+    try:
+        yield
+    except _native.Failure as failure:
+        raise from_native(*failure.args) from None
 
 
 def settings(digits: int, threads: int | None = None, method: str = "auto", **switches: bool) -> dict[str, object]:

@@ -66,6 +66,31 @@ def signed(name: str, value: Any) -> int:
     return integer(name, value, least=-(2**31))
 
 
+def doubles(name: str, value: Any) -> NDArray[np.float64]:
+    """A copy of an array of finite floats or integers, as doubles."""
+    check_unmasked(name, value)
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise Error(f"{name} has rows of different lengths") from None
+    if array.dtype.kind not in "iuf":
+        raise TypeError(f"{name} must hold floats or integers, not {array.dtype}")
+    if not np.isfinite(array).all():
+        raise Error(f"every {name} must be finite")
+    return array.astype(np.float64)
+
+
+def is_list(value: object) -> bool:
+    """Whether `value` is a sequence that could hold numbers."""
+    return isinstance(value, Sequence) and not isinstance(value, str | bytes | bytearray)
+
+
+def check_unmasked(name: str, value: object) -> None:
+    """Refuses an array with masked elements, whose hidden values NumPy would hand over."""
+    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
+        raise Error(f"{name} has masked elements")
+
+
 def choice(name: str, value: str | None, *known: str | None) -> str | None:
     """`value`, if it is one of `known`."""
     if value not in known:

@@ -145,6 +145,13 @@ class Component(Real):
         return float(value) if form == "float" else super()._read(value, form)
 
 
+class ComplexComponent(Complex):
+    """One of many numbers that have the accuracy of the largest, so that it may underflow too."""
+
+    def _read(self, value: Any, form: Form) -> Any:
+        return complex(*map(float, value)) if form == "float" else super()._read(value, form)
+
+
 class ErrorBound(Real):
     """An error estimate, which stays an upper bound where it is too small for a float."""
 

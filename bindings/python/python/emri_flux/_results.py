@@ -11,6 +11,7 @@ from typing import Any
 from ._record import (
     C,
     Complex,
+    ComplexComponent,
     Component,
     DecimalComplex,
     ErrorBound,
@@ -30,9 +31,10 @@ from ._record import (
 _HORIZON = "horizon=True"
 _KERR = "a or x"
 _KERR_HORIZON = f"{_HORIZON} and {_KERR}"
-_KERR_MODE = "a, x or k"
+_KERR_MODE = "a, x, k or basis"
 _KERR_MODE_HORIZON = f"{_HORIZON} and {_KERR_MODE}"
 _AMPLITUDES = "a, m or amplitudes=True"
+_RATES = "rates=True"
 _CONSTANTS = "energy and angular_momentum"
 
 
@@ -70,9 +72,12 @@ class Flux(Record[R, C]):
     carter_infinity = Real("The flux of Carter's constant at infinity.", needs=_KERR)
     carter_horizon = Real("The flux of Carter's constant into the black hole.", needs=_KERR_HORIZON)
     carter_total = Real("The flux of Carter's constant through both boundaries.", needs=_KERR_HORIZON)
+    p_dot = Real("dp/dt over the mass ratio.", needs=_RATES)
+    e_dot = Real("de/dt over the mass ratio.", needs=_RATES)
+    x_dot = Real("dx/dt over the mass ratio.", needs=_RATES)
     modes = Plain[int]("How many modes were summed, counting (l, m, k, n) and (l, -m, -k, -n) once.")
     l_max = Plain[int]("The highest multipole summed.")
-    relative_error = ErrorBound("The estimated relative error of the least accurate flux, in all its digits.")
+    relative_error = ErrorBound("The estimated relative error of the least accurate result, in all its digits.")
     spectrum: Table[ModeFlux[Any, Any]] = Table(ModeFlux, "Every mode that was summed.", needs="spectrum=True")
     decimal: View[Flux[Decimal, DecimalComplex]] = View("decimal")
     mpmath: View[Flux[Any, Any]] = View("mpmath")
@@ -97,11 +102,36 @@ class Mode(Record[R, C]):
     z_plus = OptionalComplex("Teukolsky's outgoing amplitude; None for a static mode.", needs=_KERR_MODE)
     z_minus = OptionalComplex("Teukolsky's ingoing amplitude; None for a static mode.", needs=_KERR_MODE_HORIZON)
     strain = OptionalComplex(
-        "H = -2 z_plus/omega^2. Far away, h+ - i hx is mu/r times the sum of H S exp(i m phi - i omega (t - r*)).",
+        "H = -2 z_plus/omega^2. Far away, h+ - i hx is mu/r times the sum of H S exp(i m phi - i omega (t - r*))."
+        " With basis='spherical' it is the amplitude that goes with the spherical harmonic (l, m).",
         needs=_KERR_MODE,
     )
     decimal: View[Mode[Decimal, DecimalComplex]] = View("decimal")
     mpmath: View[Mode[Any, Any]] = View("mpmath")
+
+
+class Amplitude(Record[R, C]):
+    """One mode of the strain."""
+
+    l = Plain[int]("The multipole, in the basis that was asked for.")
+    m = Plain[int]("The azimuthal number.")
+    k = Plain[int]("The polar harmonic.")
+    n = Plain[int]("The radial harmonic.")
+    omega = Real("The frequency m omega_phi + k omega_theta + n omega_r.")
+    strain = ComplexComponent("H, to the last place of the largest.")
+    decimal: View[Amplitude[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Amplitude[Any, Any]] = View("mpmath")
+
+
+class Amplitudes(Record[R, C]):
+    """Far away, h+ - i hx is mu/r times the sum over `modes` of H S(theta) exp(i m phi - i omega (t - r*))."""
+
+    largest = Real("The modulus of the largest amplitude.")
+    modes: Table[Amplitude[Any, Any]] = Table(
+        Amplitude, "In order of l, m, k and n, with both signs of omega, without those that are 0 to the last place."
+    )
+    decimal: View[Amplitudes[Decimal, DecimalComplex]] = View("decimal")
+    mpmath: View[Amplitudes[Any, Any]] = View("mpmath")
 
 
 class Radial(Record[R, C]):

@@ -5,7 +5,9 @@ from typing import Any
 from ._calls import Calls, given, settings
 from ._inputs import Array, Integer, Number, choice
 from ._record import Plain, Record
-from ._results import Field, Flux, Mode, Radial
+from ._results import Amplitudes, Field, Flux, Mode, Radial
+
+_BASES = ("spheroidal", "spherical")
 
 
 class _Estimate(Record[float, complex]):
@@ -20,6 +22,7 @@ def flux(
     x: Number | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
+    rates: bool = False,
     spectrum: bool = False,
     threads: int | None = None,
     force: bool = False,
@@ -34,6 +37,7 @@ def flux(
     x: the cosine of the inclination: 1, the default, is prograde, 0 polar and -1 retrograde.
     digits: significant digits of every result, each right to one unit in its last place.
     horizon: also give the flux into the black hole, and the totals.
+    rates: also give dp/dt, de/dt and dx/dt over the mass ratio, and with them what `horizon` does.
     spectrum: keep the flux of every mode.
     threads: how many to use; all cores by default. The digits do not depend on it.
     force: run even if the work is estimated at more than an hour of CPU time.
@@ -49,7 +53,8 @@ def flux(
     -4.17736e-06
     """
     calls = Calls("flux", {"p": p, "e": e, **given(a=a, x=x)})
-    chosen = settings(digits, threads, method, horizon=horizon, spectrum=spectrum, force=force, portable=portable)
+    wanted = {"horizon": horizon, "rates": rates, "spectrum": spectrum}
+    chosen = settings(digits, threads, method, **wanted, force=force, portable=portable)
     if calls.shape:
         seconds = calls.run(_Estimate, chosen, "estimate_seconds").seconds.sum()
         Calls("check_work", {}, seconds=float(seconds)).run(dict, chosen)
@@ -64,6 +69,7 @@ def estimate_seconds(
     x: Number | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
+    rates: bool = False,
     portable: bool = False,
 ) -> Any:
     """The CPU time that `flux` would take on a 3 GHz core, to a factor of about three.
@@ -71,7 +77,7 @@ def estimate_seconds(
     >>> estimate_seconds(10, 0.5, digits=30) > estimate_seconds(10, 0.1, digits=10)
     True
     """
-    chosen = settings(digits, horizon=horizon, force=True, portable=portable)
+    chosen = settings(digits, horizon=horizon, rates=rates, force=True, portable=portable)
     return Calls("estimate_seconds", {"p": p, "e": e, **given(a=a, x=x)}).run(_Estimate, chosen).seconds
 
 
@@ -80,11 +86,12 @@ def mode(
     e: Number | Array,
     l: Integer | Array,
     m: Integer | Array,
-    n: Integer | Array,
+    n: Integer | Array | None = None,
     *,
     a: Number | Array | None = None,
     x: Number | Array | None = None,
     k: Integer | Array | None = None,
+    basis: str | None = None,
     digits: int = 16,
     horizon: bool = False,
     threads: int | None = None,
@@ -94,16 +101,45 @@ def mode(
 ) -> Any:
     """The amplitude and flux of one mode (l, m, k, n), without its mirror image (l, -m, -k, -n), as a `Mode`.
 
-    Its frequency is m omega_phi + k omega_theta + n omega_r, and k is 0 by default. Any of a, x and k gives the
-    amplitudes of Teukolsky's equation. The other arguments are those of `flux`.
+    Its frequency is m omega_phi + k omega_theta + n omega_r, and k is 0 by default, as n is on a circular orbit.
+    `basis` names the harmonics to which the strain belongs: "spheroidal", the default, or "spherical". Any of a, x, k
+    and basis gives the amplitudes of Teukolsky's equation. The other arguments are those of `flux`.
 
     >>> mode(p=10, e=0.5, l=2, m=2, n=1, digits=8).energy_infinity
     1.4560851e-06
     >>> mode(p=6, e=0.5, a=0.9, x=0.5, l=3, m=1, k=2, n=3, digits=8).carter_infinity
     4.0350345e-05
     """
-    chosen = settings(digits, threads, method, horizon=horizon, force=force, portable=portable)
-    return Calls("mode", {"p": p, "e": e, "l": l, "m": m, "n": n, **given(a=a, x=x, k=k)}).run(Mode, chosen)
+    spherical = choice("basis", basis, None, *_BASES) == "spherical"
+    chosen = settings(digits, threads, method, horizon=horizon, spherical=spherical, force=force, portable=portable)
+    inputs = {"p": p, "e": e, "l": l, "m": m, **given(n=n, a=a, x=x, k=k)}
+    return Calls("mode", inputs, has_basis=basis is not None).run(Mode, chosen)
+
+
+def amplitudes(
+    p: Number | Array,
+    e: Number | Array,
+    *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
+    basis: str = "spheroidal",
+    digits: int = 6,
+    threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
+    method: str = "auto",
+) -> Any:
+    """Every amplitude of an orbit's strain that matters at the digits asked of the largest, as `Amplitudes`.
+
+    basis: "spheroidal", or "spherical" as in FastEMRIWaveforms. The other arguments are those of `flux`.
+
+    >>> modes = amplitudes(p=1e6, e=0, digits=2).modes
+    >>> modes.m, modes.strain
+    (array([-2,  2]), array([6.3e-06+0.j, 6.3e-06+0.j]))
+    """
+    spherical = choice("basis", basis, *_BASES) == "spherical"
+    chosen = settings(digits, threads, method, spherical=spherical, force=force, portable=portable)
+    return Calls("amplitudes", {"p": p, "e": e, **given(a=a, x=x)}).run(Amplitudes, chosen)
 
 
 def radial(

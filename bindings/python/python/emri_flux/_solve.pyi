@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 
 from ._inputs import Array, Integer, Number
 from ._record import Results
-from ._results import Field, Flux, Mode, Radial
+from ._results import Amplitudes, Field, Flux, Mode, Radial
 
 _Method: TypeAlias = Literal["auto", "mst", "mst-powers", "taylor"]
 _Equation: TypeAlias = Literal["regge-wheeler", "zerilli", "teukolsky"]
+_Basis: TypeAlias = Literal["spheroidal", "spherical"]
 _Side: TypeAlias = Literal["outside", "inside"]
 
 @overload
@@ -23,6 +24,7 @@ def flux(
     x: Number | None = None,
     digits: int = 16,
     horizon: bool = False,
+    rates: bool = False,
     spectrum: bool = False,
     threads: int | None = None,
     force: bool = False,
@@ -38,6 +40,7 @@ def flux(
     x: Number | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
+    rates: bool = False,
     spectrum: bool = False,
     threads: int | None = None,
     force: bool = False,
@@ -53,6 +56,7 @@ def estimate_seconds(
     x: Number | None = None,
     digits: int = 16,
     horizon: bool = False,
+    rates: bool = False,
     portable: bool = False,
 ) -> float: ...
 @overload
@@ -64,6 +68,7 @@ def estimate_seconds(
     x: Number | Array | None = None,
     digits: int = 16,
     horizon: bool = False,
+    rates: bool = False,
     portable: bool = False,
 ) -> NDArray[np.float64]: ...
 @overload
@@ -72,11 +77,12 @@ def mode(
     e: Number,
     l: Integer,
     m: Integer,
-    n: Integer,
+    n: Integer | None = None,
     *,
     a: Number | None = None,
     x: Number | None = None,
     k: Integer | None = None,
+    basis: _Basis | None = None,
     digits: int = 16,
     horizon: bool = False,
     threads: int | None = None,
@@ -90,11 +96,12 @@ def mode(
     e: Number | Array,
     l: Integer | Array,
     m: Integer | Array,
-    n: Integer | Array,
+    n: Integer | Array | None = None,
     *,
     a: Number | Array | None = None,
     x: Number | Array | None = None,
     k: Integer | Array | None = None,
+    basis: _Basis | None = None,
     digits: int = 16,
     horizon: bool = False,
     threads: int | None = None,
@@ -102,6 +109,34 @@ def mode(
     portable: bool = False,
     method: _Method = "auto",
 ) -> Results[Mode[float, complex]]: ...
+@overload
+def amplitudes(
+    p: Number,
+    e: Number,
+    *,
+    a: Number | None = None,
+    x: Number | None = None,
+    basis: _Basis = "spheroidal",
+    digits: int = 6,
+    threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
+    method: _Method = "auto",
+) -> Amplitudes[float, complex]: ...
+@overload
+def amplitudes(
+    p: Number | Array,
+    e: Number | Array,
+    *,
+    a: Number | Array | None = None,
+    x: Number | Array | None = None,
+    basis: _Basis = "spheroidal",
+    digits: int = 6,
+    threads: int | None = None,
+    force: bool = False,
+    portable: bool = False,
+    method: _Method = "auto",
+) -> Results[Amplitudes[float, complex]]: ...
 @overload
 def radial(
     l: Integer,
