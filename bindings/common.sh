@@ -21,11 +21,7 @@ fail() {
 }
 
 apt_install() {
-    local as_root
-    as_root=$([ "$(id -u)" = 0 ] || echo sudo)
-    $as_root apt-get update -qq
-    $as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -qq --no-install-recommends --no-upgrade --no-remove "$@"
+    "$root/.ci/install-packages" "$@"
 }
 
 # Installs the Debian package of each command that is missing.

@@ -103,7 +103,7 @@ impl Piece {
     pub fn transform<T: Scalar>(&self) -> Vec<Vec<T>> {
         let degree = self.nodes - 1;
         let cosines: Vec<T> = (0..2 * degree).map(|turns| T::cosine(turns, degree) / T::of(degree as f64)).collect();
-        let half_at_the_ends = |index: usize| if index % degree == 0 { 0.5 } else { 1.0 };
+        let half_at_the_ends = |index: usize| if index.is_multiple_of(degree) { 0.5 } else { 1.0 };
         let factor = |order: usize, node: usize| {
             cosines[order * (degree - node) % (2 * degree)]
                 * T::of(2.0 * half_at_the_ends(order) * half_at_the_ends(node))

@@ -41,19 +41,19 @@ impl Figure {
             draw_title(&area, &cell.panel.title, page.indent)?;
             self.draw_legend(&area, cell)?;
             draw_axis_labels(&area, cell, page.indent)?;
-            self.draw_chart(&area, cell, page.indent)?;
+            self.draw_chart(&area, cell, page)?;
         }
         paper.present()
     }
 
-    fn draw_chart<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, cell: &Cell, indent: u32) -> Drawn<B> {
+    fn draw_chart<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, cell: &Cell, page: &Page) -> Drawn<B> {
         let Cell { panel, x, y, .. } = cell;
         let mut chart = ChartBuilder::on(area)
             .margin_top(cell.heading * SCALE)
             .margin_right(RIGHT_MARGIN * SCALE)
             .margin_bottom(MARGIN * SCALE)
             .x_label_area_size(BELOW_AXES * SCALE)
-            .y_label_area_size(indent * SCALE)
+            .y_label_area_size(page.indent * SCALE)
             .build_cartesian_2d(x.range.clone(), y.range.clone())?;
         let frame = colour::BLACK.stroke_width(SCALE);
         chart
@@ -75,7 +75,11 @@ impl Figure {
         let (left, top) = area.get_base_pixel();
         for series in &panel.series {
             let places = series.points.iter().map(|point| chart.backend_coord(&(point.0 / x.unit, point.1 / y.unit)));
-            self.draw_marks(area, series, places.map(|(x, y)| (x - left, y - top)).collect(), pen)?;
+            let mut places: Vec<_> = places.map(|(x, y)| (x - left, y - top)).collect();
+            places.dedup();
+            let pieces =
+                if page.cuts_turns && series.mark == Mark::Line { between_turns(&places) } else { vec![&places[..]] };
+            pieces.into_iter().try_for_each(|piece| self.draw_marks(area, series, piece.to_vec(), pen))?;
         }
         Ok(())
     }
@@ -100,18 +104,28 @@ impl Figure {
         &self,
         area: &DrawingArea<B, Shift>,
         series: &Series,
-        mut places: Vec<(i32, i32)>,
+        places: Vec<(i32, i32)>,
         pen: Pen,
     ) -> Drawn<B> {
         let colour = self.colour_of(series);
         let stroke = colour.stroke_width(pen.stroke);
-        places.dedup();
         match series.mark {
             Mark::Line => area.draw(&PathElement::new(places, stroke)),
             Mark::Dashed => area.draw(&DashedPathElement::new(places, DASH, DASH_GAP, stroke)),
             Mark::Points => places.iter().try_for_each(|&at| area.draw(&Circle::new(at, pen.radius, colour.filled()))),
         }
     }
+}
+
+/// A line cut wherever it turns by more than a right angle.
+fn between_turns(line: &[(i32, i32)]) -> Vec<&[(i32, i32)]> {
+    let is_sharp = |&at: &usize| {
+        let [a, b, c] = [line[at - 1], line[at], line[at + 1]];
+        (b.0 - a.0) * (c.0 - b.0) + (b.1 - a.1) * (c.1 - b.1) < 0
+    };
+    let last = line.len().saturating_sub(1);
+    let cuts: Vec<usize> = [0].into_iter().chain((1..last).filter(is_sharp)).chain([last]).collect();
+    cuts.windows(2).filter_map(|ends| line.get(ends[0]..=ends[1])).collect()
 }
 
 fn draw_title<B: DrawingBackend>(area: &DrawingArea<B, Shift>, title: &str, indent: u32) -> Drawn<B> {

@@ -70,7 +70,7 @@ impl Figure {
     }
 
     fn to_png(&self) -> Result<Vec<u8>, Error> {
-        let page = Page::of(self);
+        let page = Page { cuts_turns: true, ..Page::of(self) };
         let (width, height) = size(&page);
         let row = 3 * width as usize;
         let mut fine = vec![0; row * height as usize];
@@ -90,5 +90,19 @@ impl Figure {
         let mut writer = encoder.write_header().map_err(not_drawn)?;
         writer.write_image_data(&pixels).and_then(|()| writer.finish()).map_err(not_drawn)?;
         Ok(bytes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::plot::{Figure, Panel, Series};
+
+    #[test]
+    fn a_dense_wave_stays_within_its_axes() {
+        let wave = (0..3000).map(|step| (f64::from(step), (2.9 * f64::from(step)).sin()));
+        let bytes = Figure::new([Panel::new("t", "h").wide().with(Series::line("", wave))]).to_png().unwrap();
+        let mut reader = png::Decoder::new(&bytes[..]).read_info().unwrap();
+        let top_row = reader.next_row().unwrap().unwrap();
+        assert!(top_row.data().iter().all(|&part| part == u8::MAX));
     }
 }

@@ -39,6 +39,8 @@ pub(super) struct Page<'a> {
     /// From the left of a cell to its axes. It is the same in all, so that they line up.
     pub indent: u32,
     pub cells: Vec<Cell<'a>>,
+    /// Whether lines are drawn in pieces between their sharp turns, for a back end that would put long spikes there.
+    pub cuts_turns: bool,
 }
 
 /// A panel's part of the page.
@@ -71,7 +73,7 @@ impl<'a> Page<'a> {
             }
             (width, height) = (width.max(x), height + row[0].height());
         }
-        Self { width, height: height.max(TITLE_ROW), indent, cells }
+        Self { width, height: height.max(TITLE_ROW), indent, cells, cuts_turns: false }
     }
 }
 

@@ -222,7 +222,7 @@ fn sampled(
         Ok(sums.map(|sum| Sample { plus: sum.plus * scale, cross: sum.cross * scale }).collect::<Vec<_>>())
     })?;
     let samples = shares.concat();
-    let largest = samples.iter().map(|sample| sample.plus.hypot(sample.cross)).fold(f64::MIN_POSITIVE, f64::max);
+    let largest = samples.iter().map(|sample| libm::hypot(sample.plus, sample.cross)).fold(f64::MIN_POSITIVE, f64::max);
     let error = (strain.error.to_f64() + dropped + SAMPLED_ROUNDING * strain.bound) * scale;
     Ok(Attempt {
         result: (samples, harmonics),

@@ -151,7 +151,7 @@ impl Stretch {
                     rows,
                     terms,
                     negligible: (of_cells * size).powi(2),
-                    error: cut.hypot(of_nodes).hypot(of_cells),
+                    error: libm::hypot(libm::hypot(cut, of_nodes), of_cells),
                 });
             }
             piece.nodes = 2 * piece.nodes - 1;

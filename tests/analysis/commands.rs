@@ -96,7 +96,7 @@ fn precision_marks_are_read_wherever_a_number_is() {
         ("mode --p 10.`20 --e 1.*^-1 --l 2 --m 2 --n 0", "mode --p 10 --e 0.1 --l 2 --m 2 --n 0"),
         ("grid --p 1.`9*^1..20.`9:3 --e 0.1`,2.`9*^-1 --list", "grid --p 1e1..20:3 --e 0.1,2e-1 --list"),
         (
-            "identify 0.3333333333333333333333999``22 --chance 1.`9*^-6 --term 0.`9",
+            "identify 0.3333333333333333333333999``23 --chance 1.`9*^-6 --term 0.`9",
             "identify 0.3333333333333333333333 --chance 1e-6 --term 0",
         ),
     ] {

@@ -2,7 +2,7 @@
 
 use crate::support::{assert_close, assert_right, exact, float, number, plan, solve};
 use emri_flux::inspiral::{End, Inspiral};
-use emri_flux::{Binary, ErrorKind, Number, Options, kerr};
+use emri_flux::{Binary, ErrorKind, Options, kerr};
 use emri_flux_harness::rug::ops::Pow;
 
 #[test]

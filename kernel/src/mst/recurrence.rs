@@ -2,6 +2,7 @@
 //!
 //! a₋ₙ for ν is aₙ for −ν − 1, so one continued fraction, toward n = +∞, serves both halves of the sum.
 
+use crate::accuracy::Scale;
 use crate::number::Field;
 
 /// μ = `whole` + `offset`, which is ν or −ν − 1. The parts stay apart because ν − l can be 1e-100.
@@ -75,7 +76,13 @@ impl<F: Field> Recurrence<F> {
         let (mut numerator, mut denominator) = (F::int(0), F::int(1));
         for n in (1..=depth).rev() {
             let (order, (beta, product)) = (mu.plus(n as i64), self.beta(mu, n as i64));
-            let pivot = beta * denominator - product * numerator;
+            let (level_part, outer_part) = (beta * denominator, product * numerator);
+            let mut pivot = level_part - outer_part;
+            // Next to N = −1 the pivot cancels by ε², and rounding can leave exactly zero. Its value drops out of
+            // σₙ₋₁σₙ, so anything else will do.
+            if mu.whole + n as i64 == -1 {
+                pivot = pivot + Scale::two_to(-2 * F::BITS as i32).apply(level_part);
+            }
             let (weight, odd) = (mu.plus(n as i64 + 1) * denominator, order * 2 - 1);
             level(n, [weight, odd, pivot]);
             let size = |shift: i64| mu.plus(n as i64 + shift).square() + self.epsilon_squared;

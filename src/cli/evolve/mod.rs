@@ -14,7 +14,7 @@ pub enum Command {
     Amplitudes(amplitudes::Amplitudes),
     /// Evolve p, e, x and the three phases at adiabatic order
     #[command(after_help = inspiral::EXAMPLES)]
-    Inspiral(inspiral::Evolve),
+    Inspiral(Box<inspiral::Evolve>),
     /// h+ and hx in any direction, of a geodesic or along an inspiral
     #[command(after_help = waveform::EXAMPLES)]
     Waveform(Box<waveform::Waves>),

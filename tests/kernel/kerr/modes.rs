@@ -74,6 +74,33 @@ fn kernel_and_reference_agree_at_the_edges() {
 }
 
 #[test]
+fn a_pivot_that_rounds_to_zero_costs_no_digits() {
+    // With IFMA the numbers of these modes round to about ε², which is what is left of a pivot in the MST recurrence.
+    on_large_stack(|| {
+        for (p, digits) in [("4.053880e41", 80), ("7.298496e46", 78), ("1.226151e42", 78)] {
+            let mode = Indices { l: 2, m: 2, k: 0, n: 0 };
+            assert_matches_reference(Case { orbit: NamedOrbit::new("0.7", p, "0", "1"), mode, digits });
+        }
+    });
+}
+
+#[test]
+fn hard_modes_settle_in_the_workspace_of_their_forecast() {
+    on_large_stack(|| {
+        for ([a, p, e, x], [l, m, k, n]) in [
+            // K changes sign in the throat of a nearly extremal hole.
+            (["0.999996981", "1.70501461809315", "0.68926237", "1"], [66, 63, 0, -3]),
+            // The polar mean cancels to the inclination to the power k.
+            (["0.56", "20", "0.01", "0.99999999"], [24, 16, -30, 0]),
+        ] {
+            let (orbit, mode) = (NamedOrbit::new(a, p, e, x), Indices { l: l as u32, m, k, n });
+            let [asked, better] = [7, 17].map(|digits| Case { orbit: orbit.clone(), mode, digits }.solve());
+            assert_same(7, [(asked.infinity.energy, better.infinity.energy)]);
+        }
+    });
+}
+
+#[test]
 fn without_spin_teukolskys_equation_gives_the_papers_fluxes() {
     fn property(Case { orbit, mode, digits }: Case) {
         let case = Case {

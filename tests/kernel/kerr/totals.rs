@@ -128,6 +128,26 @@ fn the_flux_is_continuous_at_the_equator_and_at_the_pole() {
 }
 
 #[test]
+fn next_to_the_equator_the_rows_that_turn_against_the_orbit_count() {
+    // The band m = −2 has no ω > 0 at its ridge k = 0, and radiates only from k = 2 or 3 on.
+    for orbit in [["0.999", "1e30", "2e-4", "-0.99999999975"], ["-0.2857", "38", "5.5e-7", "-0.99875"]] {
+        for (asked, better) in fluxes(orbit, 12).iter().zip(&fluxes(orbit, 22)) {
+            assert_close(asked, better, 1e-11);
+        }
+    }
+}
+
+#[test]
+fn a_wide_orbit_is_summed_past_the_zeros_of_wigners_weights() {
+    // Without spin the flux is that of the orbit's own plane. d² has a zero at x = 0, d³ at 2/3 and d⁴ at 1/2.
+    let flat = fluxes(["0", "1e12", "0.3", "1"], 28);
+    for x in ["0", "2/3", "1/2"] {
+        let inclined = fluxes(["1e-60", "1e12", "0.3", x], 26);
+        [0, 3].into_iter().for_each(|energy| assert_close(&inclined[energy], &flat[energy], 1e-25));
+    }
+}
+
+#[test]
 fn the_horizon_has_its_digits_where_its_flux_changes_sign() {
     // At p = 12 the black hole gives energy if it spins faster than about a = 0.1, and takes it otherwise.
     let horizon = |a: f64, digits| {

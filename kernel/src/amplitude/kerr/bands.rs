@@ -7,11 +7,15 @@ use crate::accuracy::{Size, margin};
 use crate::amplitude::harmonics::{FAR_HARMONIC, climb};
 use crate::amplitude::quadrupole::orders_within;
 use crate::spectrum::{Axis, Band, Batch, Cost, Effort, Indices, Lattice, Law, Multipolar, Outlook, Row, Side};
+use core::f64::consts::E;
 
 /// The phase of a mode below this part of the highest stationary frequency is stationary well outside periastron, where
 /// the body is slower and the waves are weaker. From there down the lobes of a flux only fall. Those of the strain, which
 /// has one power of ω less, need not.
 const LOWEST_RISING_LOBE: f64 = 0.6;
+/// The rows with odd l + m′ are weaker than their neighbours by about p. From this p on, they are too weak to show that
+/// the flux goes on beyond an even row whose weight happens to vanish.
+const WIDE_ORBIT: f64 = 100.0;
 
 impl KerrRoad<'_> {
     pub(super) fn lowest_order(&self) -> i32 {
@@ -38,6 +42,7 @@ impl KerrRoad<'_> {
     ///
     /// Without spin they are the harmonics m′ = m + k about the orbit's own axis, with the weights d^l_m′m of Wigner.
     /// Those oscillate up to m′ = l cos(ι − arccos(m/l)) and fall beyond it, while the flux rises like m′ to the power 2l.
+    /// Below m′ = 1 only the eccentricity gives a row any ω > 0, so the flux can rise to there by any factor.
     fn polar_ridge(&self, Band { l, m }: Band) -> core::ops::RangeInclusive<i32> {
         let (order, m_real) = (f64::from(l), f64::from(m));
         let (cosine, sine) = (self.orbit.outline.integrals.x.abs(), self.orbit.outline.integrals.height);
@@ -50,7 +55,8 @@ impl KerrRoad<'_> {
             let fall = (coupling / (level + libm::sqrt((level * level - coupling * coupling).max(0.0)))).min(1.0);
             Size::of(fall) * Size::of(1.0 + 1.0 / own.max(1.0)).power(order + 1.0) > Size::ONE
         };
-        let peak = edge + (edge..l as i32).take_while(is_rising).count() as i32;
+        let radiating = edge.max(1);
+        let peak = radiating + (radiating..l as i32).take_while(is_rising).count() as i32;
         edge - m..=peak - m
     }
 
@@ -58,13 +64,8 @@ impl KerrRoad<'_> {
     fn polar_harmonics(&self, band: Band, lowest: i32) -> Axis {
         let lobes = self.polar_ridge(band);
         // Even and odd l + m′ have strengths of their own.
-        Axis {
-            span: lowest..=i32::MAX,
-            peak: (*lobes.end()).max(lowest),
-            lobes,
-            lobe_length: 2,
-            ceiling: Size::UNBOUNDED,
-        }
+        let lobe_length = if self.orbit.shape.p < WIDE_ORBIT { 2 } else { 4 };
+        Axis { span: lowest..=i32::MAX, peak: (*lobes.end()).max(lowest), lobes, lobe_length, ceiling: Size::UNBOUNDED }
     }
 
     fn radial_harmonics(&self, row: Row) -> Axis {
@@ -92,6 +93,13 @@ impl KerrRoad<'_> {
             lobe_length: (shape.e * orbit.fastest() / rate) as usize + 2,
             ceiling: if fastest < f64::from(lowest) { ceiling() } else { Size::UNBOUNDED },
         }
+    }
+
+    /// The most that is left of the polar harmonic k on an orbit that hardly leaves the equator: the first term of d^l_m′m.
+    pub(super) fn survival_near_the_equator(&self, Indices { l, k, .. }: Indices) -> Size {
+        let (k, integrals) = (f64::from(k.abs()), &self.orbit.outline.integrals);
+        let half_tangent = integrals.height / (1.0 + integrals.x.abs());
+        if k == 0.0 { Size::ONE } else { Size::of(E * (f64::from(l) / k + 0.5) * half_tangent).min(Size::ONE).power(k) }
     }
 
     /// The most of its envelope that a mode's amplitude is expected to be.

@@ -71,7 +71,8 @@ impl Road for KerrRoad<'_> {
         let (mode, annulus) = (self.mode(batch.row, batch.first), self.orbit.annulus());
         // Numbers with no bits to spare start farthest out, and lose the most.
         let walk = self.rough_equation(mode).inward_loss(&Pace::new(tolerance, 0), 2.0 * annulus.inner);
-        walk / self.survival_at(mode, Side::Infinity)
+        let radial = self.orbit.strip.growth(self.orbit.harmonic(mode), Side::Infinity).survival();
+        walk / self.survival_at(mode, Side::Infinity).min(radial * self.survival_near_the_equator(mode))
     }
 
     fn horizon_ratio(&self) -> Option<Size> {

@@ -101,9 +101,11 @@ pub(super) fn series_operations(pace: &Pace) -> f64 {
 impl Terrain for Landscape {
     const OPERATIONS_PER_TERM: f64 = 24.0;
 
+    /// K passes through zero outside the horizon for a superradiant mode, but the horizon's part of it still sets how
+    /// long a series gets.
     #[inline]
     fn wavenumber(&self, gap: f64) -> f64 {
-        self.slope_ratio(gap) / gap
+        self.slope_ratio(gap).max(2.0 * self.equation.rough_horizon_k().abs() / (gap + self.equation.width)) / gap
     }
 
     /// The gap times the larger of √(λ/Δ) behind the barrier and 2|K|/Δ outside it.
