@@ -20,6 +20,14 @@ fail() {
     exit 1
 }
 
+# finish PID LOG waits for a job in the background, shows its log, and fails if the job did.
+finish() {
+    local status=0
+    wait "$1" || status=$?
+    cat "$2"
+    [ "$status" = 0 ] || fail "the job of ${2##*/} ended with status $status"
+}
+
 apt_install() {
     "$root/.ci/install-packages" "$@"
 }

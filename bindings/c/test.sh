@@ -49,6 +49,12 @@ for name in interface kerr waves sizes workspace; do
     "./$name"
 done
 
+# valgrind has no AVX-512, so these runs cover AVX2 and the portable back end. They are slow, and go on beside the rest.
+printf './%s\n' kerr interface waves flux sizes | xargs -n 1 -P 2 \
+    valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions="$package/tests/valgrind.supp" \
+    >valgrind.log 2>&1 &
+under_valgrind=$!
+
 step "the digits of the command line"
 c "$package/tests/record.c" "${static[@]}" -o record
 for orbit in "10 0.1 16" "7.1 0.5 4" "100 0.8 5" "10^10.5 1/100 60"; do
@@ -79,12 +85,6 @@ for p in $(seq 10 25); do
     "$program" flux --p "$p" --e 0.1 --digits 12 | sed -n "s/^energy_infinity */$p /p"
 done >expected
 OMP_NUM_THREADS=4 ./openmp | diff expected -
-
-# valgrind has no AVX-512, so these runs cover AVX2 and the portable back end.
-step "valgrind"
-for name in flux interface kerr waves sizes; do
-    valgrind --quiet --error-exitcode=1 --leak-check=full --suppressions="$package/tests/valgrind.supp" "./$name"
-done
 
 step "stack, in KiB"
 c -pthread "$package/tests/stack.c" "${static[@]}" -o stack
@@ -130,6 +130,9 @@ done
 ./openmp | diff ../expected -
 ./record 10 0.1 16 | diff <(../record 10 0.1 16) -
 ./stack 16
+
+step "valgrind"
+finish "$under_valgrind" "$scratch/valgrind.log"
 
 make --silent -C "$package" uninstall PREFIX="$prefix"
 [ -z "$(find "$prefix" ! -type d)" ] || fail "make uninstall left files"

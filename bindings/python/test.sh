@@ -32,6 +32,5 @@ python bindings/python/examples/flux.py
 EMRI_FLUX=$CARGO_TARGET_DIR/release/emri-flux pytest -q bindings/python/tests --ignore bindings/python/tests/test_few.py
 
 step "pytest with FastEMRIWaveforms"
-wait "$with_the_client" || { cat "$scratch/few.log" && fail "the test with FastEMRIWaveforms"; }
-cat "$scratch/few.log"
+finish "$with_the_client" "$scratch/few.log"
 step "all passed"

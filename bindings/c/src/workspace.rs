@@ -63,7 +63,19 @@ impl Workspace<'_> {
         forecast: Result<Cost, Error>,
         work: impl FnMut(&mut [u64]) -> Result<R, Error>,
     ) -> Result<R, Error> {
+        self.run_with_more(forecast, 0, work)
+    }
+
+    /// The same, with `more_words` in the first part for work that is sure to need them.
+    pub fn run_with_more<R>(
+        self,
+        forecast: Result<Cost, Error>,
+        more_words: usize,
+        work: impl FnMut(&mut [u64]) -> Result<R, Error>,
+    ) -> Result<R, Error> {
         let first = forecast.map_or(0, |cost| cost.first_words()).max(FEWEST_CLEARED_WORDS);
-        on_cleared_part(self.0, first, work, |result| matches!(result, Err(Error::Workspace)))
+        on_cleared_part(self.0, first.saturating_add(more_words), work, |result| {
+            matches!(result, Err(Error::Workspace))
+        })
     }
 }

@@ -17,18 +17,19 @@ from emri_flux.few import TeukolskyFlux  # noqa: E402
 M1, M2 = 1e6, 10
 
 
+# The client's err is absolute, and must stay above what the rounding of the fluxes does to a step.
 @pytest.mark.parametrize(
-    ("orbit", "years", "in_constants"),
+    ("orbit", "years", "err", "in_constants"),
     [
-        ({"a": 0.9, "p": 12, "e": 0.2, "x": 1}, 2, False),
-        ({"a": 0.5, "p": 30, "e": 0, "x": -1}, 50, False),
-        ({"a": 0.9, "p": 1000, "e": 0.02, "x": 0.5}, 5e7, False),
-        ({"a": 0.9, "p": 30, "e": 0.2, "x": 1}, 50, True),
+        ({"a": 0.9, "p": 12, "e": 0.2, "x": 1}, 2, 1e-6, False),
+        ({"a": 0.5, "p": 30, "e": 0, "x": -1}, 50, 1e-5, False),
+        ({"a": 0.9, "p": 100, "e": 0.01, "x": 0.9}, 7e3, 1e-4, False),
+        ({"a": 0.9, "p": 30, "e": 0.2, "x": 1}, 50, 1e-7, True),
     ],
 )
-def test_its_path_agrees_with_ours(orbit, years, in_constants):
+def test_its_path_agrees_with_ours(orbit, years, err, in_constants):
     client = EMRIInspiral(func=TeukolskyFlux, digits=7, integrate_constants_of_motion=in_constants)
-    t, *theirs = client(M1, M2, *orbit.values(), T=years, err=1e-8)
+    t, *theirs = client(M1, M2, *orbit.values(), T=years, err=err)
     # The client expands in the total mass and the reduced mass.
     ours = emri_flux.inspiral(**orbit, mass=M1 + M2, small_mass=M1 * M2 / (M1 + M2), time=t[-1], digits=7).path(t)
     assert ours.p[-1] < 0.95 * orbit["p"]

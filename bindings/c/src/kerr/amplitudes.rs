@@ -92,7 +92,7 @@ pub unsafe extern "C" fn emri_flux_kerr_amplitudes(
         let listing = Listing::new(&orbit, request, options.backend(), options.is_spherical())?;
         let mut round = Rounder::new(request.digits);
         let mut keep = |line: &Line| Amplitude::new(line, &mut round).into_iter().for_each(|entry| list.push(entry));
-        let largest = workspace.run(Ok(listing.cost()), |words| listing.run(words, &mut keep))?;
+        let largest = listing.run(workspace, &mut keep)?;
         let (listed, largest) = (list.finish(), round.real(largest));
         let rounded =
             round.finish(AmplitudesResult { size: size_of::<AmplitudesResult>(), count: listed.value.count, largest });

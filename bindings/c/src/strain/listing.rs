@@ -3,7 +3,7 @@
 use super::sum::{Collector, larger};
 use super::table::Table;
 use crate::output::last_place;
-use crate::workspace::Cost;
+use crate::workspace::{Cost, Workspace};
 use emri_flux_kernel::Error;
 use emri_flux_kernel::flux::{Aim, Estimate, Indices, Request, Solver, Sum};
 use emri_flux_kernel::limits::MAX_DIGITS;
@@ -18,8 +18,11 @@ const FREQUENCY_DIGITS: u32 = 90;
 /// The entries of the table for each mode of the forecast. A spheroidal mode is a part of many spherical ones.
 const ENTRIES_PER_MODE: f64 = 3.0;
 const SPHERICAL_ENTRIES_PER_MODE: f64 = 12.0;
-/// The lines for each mode of the forecast. Each has a mirror image, but most are too weak to be listed.
-const LINES_PER_MODE: f64 = 2.0;
+/// The lines for each mode of the forecast. Each has a mirror image, but at few digits most are too weak to be listed.
+const LINES_PER_MODE_AND_DIGIT: f64 = 0.125;
+const MOST_LINES_PER_MODE: f64 = 3.0;
+/// The forecast of a small sum is the least sure.
+const SPARE_LINES: f64 = 256.0;
 
 /// An amplitude before it is rounded.
 pub struct Line {
@@ -74,16 +77,22 @@ impl<'a> Listing<'a> {
 
     /// More lines than there are likely to be.
     pub fn capacity(&self) -> usize {
-        (self.estimate.modes * LINES_PER_MODE) as usize
+        let per_mode = (f64::from(self.request.digits) * LINES_PER_MODE_AND_DIGIT).min(MOST_LINES_PER_MODE);
+        (self.estimate.modes * per_mode + SPARE_LINES) as usize
     }
 
     /// Tells each line that may not round to zero, in order, and gives the largest |H|. A failure tells none.
-    pub fn run(&self, words: &mut [u64], listener: Listener) -> Result<Wide, Error> {
-        (Width::new(self.request.digits).run)(self, words, listener)
+    pub fn run(&self, workspace: Workspace, listener: Listener) -> Result<Wide, Error> {
+        let run = Width::new(self.request.digits).run;
+        workspace.run_with_more(Ok(self.solver_cost()), self.table_words(), |words| run(self, words, listener))
+    }
+
+    fn solver_cost(&self) -> Cost {
+        Cost::new(self.estimate.seconds, self.estimate.workspace_words)
     }
 
     fn solver_words(&self) -> usize {
-        Cost::new(0.0, self.estimate.workspace_words).workspace_bytes / size_of::<u64>()
+        self.solver_cost().workspace_bytes / size_of::<u64>()
     }
 
     fn table_words(&self) -> usize {
@@ -96,7 +105,7 @@ impl<'a> Listing<'a> {
     fn table_share(&self, words: usize) -> usize {
         let (table, solver) = (self.table_words(), self.solver_words());
         let in_proportion = words as f64 * (table as f64 / (table as f64 + solver as f64));
-        (in_proportion as usize).clamp(table.min(words / 2), words)
+        (in_proportion as usize).clamp(if words > table { table } else { words / 2 }, words)
     }
 
     fn run_at<const N: usize>(&self, words: &mut [u64], listener: Listener) -> Result<Wide, Error> {
