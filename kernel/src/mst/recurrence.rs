@@ -5,6 +5,9 @@
 use crate::accuracy::Scale;
 use crate::number::Field;
 
+/// A number this many bits below its rounding is less than its last place, so that no rounding error can cancel it.
+const BELOW_THE_LAST_PLACE: i32 = 12;
+
 /// μ = `whole` + `offset`, which is ν or −ν − 1. The parts stay apart because ν − l can be 1e-100.
 #[derive(Clone, Copy)]
 pub(crate) struct Index<F> {
@@ -78,10 +81,10 @@ impl<F: Field> Recurrence<F> {
             let (order, (beta, product)) = (mu.plus(n as i64), self.beta(mu, n as i64));
             let (level_part, outer_part) = (beta * denominator, product * numerator);
             let mut pivot = level_part - outer_part;
-            // Next to N = −1 the pivot cancels by ε², and rounding can leave exactly zero. Its value drops out of
-            // σₙ₋₁σₙ, so anything else will do.
+            // Next to N = −1 the pivot cancels by ε², and rounding can leave exactly zero. The terms that it divides
+            // cancel among themselves, so any value of about the size of its rounding will do.
             if mu.whole + n as i64 == -1 {
-                pivot = pivot + Scale::two_to(-2 * F::BITS as i32).apply(level_part);
+                pivot = pivot + Scale::two_to(-(F::BITS as i32 + BELOW_THE_LAST_PLACE)).apply(level_part);
             }
             let (weight, odd) = (mu.plus(n as i64 + 1) * denominator, order * 2 - 1);
             level(n, [weight, odd, pivot]);
