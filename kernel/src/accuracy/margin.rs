@@ -154,6 +154,8 @@ pub const TREND: Size = Size::of(4.0);
 pub const NEXT_BATCH: Size = Size::of(2.0);
 /// A row's strongest batch can need this much more than that of the row before.
 pub const NEXT_ROW: Size = Size::of(4.0);
+/// The tightening of a sweep that its own errors keep from ending, at each further block.
+pub const STUCK_SWEEP: Size = Size::of(16.0);
 /// A single mode's envelope is about this far above its amplitude, beyond what is sure to cancel.
 pub const SINGLE_MODE: Size = Size::two_to(12.0);
 /// A spheroidal harmonic that counts is seldom this far below its peak all along the orbit.
@@ -219,6 +221,8 @@ pub(super) fn held_by(bits: u32) -> Tolerance {
 pub const TYPICAL_SHARE: Size = Size::two_to(12.0);
 /// Rows get shorter and need fewer bits toward the edges of a spectrum, so the average is this part of the strongest.
 pub const TYPICAL_ROW: f64 = 0.6;
+/// The strain's sweeps cross every lobe down to ω = 0 and hand each amplitude over, which takes so many times as long.
+pub const SWEEPS_OF_THE_STRAIN: f64 = 3.0;
 /// Even a row that does not count is swept this far down from its peak.
 pub const SHALLOWEST_ROW: Size = Size::of(64.0);
 /// Retries can ask this much more of a batch than is foreseen, and the workspace must hold it.

@@ -73,7 +73,8 @@ pub(crate) fn multipoles<'a>(
         forecast.make_room(&sweep.cost);
         table_seconds = f64::max(table_seconds, sweep.cost.table_seconds);
     }
-    Ok(Forecast { seconds: forecast.seconds + table_seconds, ..forecast })
+    let sweeps = if law == Law::Linear { margin::SWEEPS_OF_THE_STRAIN } else { 1.0 };
+    Ok(Forecast { seconds: forecast.seconds * sweeps + table_seconds, ..forecast })
 }
 
 /// A sum that is linear in the amplitudes of one band, with each batch confirmed.

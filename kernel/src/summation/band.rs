@@ -17,7 +17,7 @@ pub(crate) fn sum_band(
     band: Band,
     budget: &Budget,
 ) -> Result<Tally, Error> {
-    let mut rows = Rows { lattice, modes, band, budget, tally: Tally::empty(&budget.errors) };
+    let mut rows = Rows { lattice, modes, band, budget: *budget, tally: Tally::empty(&budget.errors) };
     if let Some(axis) = lattice.rows(band) {
         let left_out = sweep(&axis, budget.band, &mut rows)?;
         rows.tally.charge(left_out);
@@ -70,7 +70,7 @@ struct Rows<'a> {
     lattice: &'a dyn Lattice,
     modes: &'a mut dyn Modes,
     band: Band,
-    budget: &'a Budget,
+    budget: Budget,
     tally: Tally,
 }
 
@@ -82,15 +82,10 @@ impl Summand for Rows<'_> {
 
     fn add(&mut self, indices: Range<i32>, from: Option<(&Tolerance, Direction)>) -> Result<Stretch<Tolerance>, Error> {
         let (row, budget) = (Row { band: self.band, index: indices.start }, self.budget);
-        let demand = Demand::Absolute {
-            errors: budget.errors.map(|&error| error * budget.mode),
-            own: budget.own,
-            is_confirmed: budget.is_confirmed,
-        };
         let (axis, law) = (self.lattice.harmonics(row), self.modes.law());
         let first = from.map_or(margin::FIRST_BATCH, |(&before, _)| before / margin::NEXT_ROW);
         let mut harmonics =
-            Harmonics { rows: self, row, demand, first, shares: budget.errors.map(|_| Uncertain::ZERO) };
+            Harmonics { rows: self, row, budget, first, shares: budget.errors.map(|_| Uncertain::ZERO) };
         let left_out = match axis {
             Some(axis) if law.of_fluxes(axis.ceiling) < budget.depth * budget.row => budget.row,
             Some(axis) => sweep(&axis, budget.row, &mut harmonics)?,
@@ -102,6 +97,10 @@ impl Summand for Rows<'_> {
         Ok(Stretch { shares, hint })
     }
 
+    fn tighten(&mut self, factor: Size) {
+        self.budget.mode = self.budget.mode / factor;
+    }
+
     fn blame(&self, index: i32, error: Error) -> Error {
         self.lattice.indices(Row { band: self.band, index }, 0).blame(error)
     }
@@ -110,7 +109,7 @@ impl Summand for Rows<'_> {
 struct Harmonics<'a, 'b> {
     rows: &'a mut Rows<'b>,
     row: Row,
-    demand: Demand,
+    budget: Budget,
     /// The tolerance to try for the first batch, and then the one that it needed.
     first: Tolerance,
     /// What this row alone has added.
@@ -131,10 +130,13 @@ impl Summand for Harmonics<'_, '_> {
     const LENGTH: i32 = LANES as i32;
 
     fn add(&mut self, harmonics: Range<i32>, from: Option<(&Trend, Direction)>) -> Result<Stretch<Trend>, Error> {
-        let (batch, Rows { lattice, modes, budget, tally, .. }) = (Batch::new(self.row, harmonics), &mut *self.rows);
+        let (batch, budget) = (Batch::new(self.row, harmonics), &self.budget);
+        let Rows { lattice, modes, tally, .. } = &mut *self.rows;
+        let errors = budget.errors.map(|&error| error * budget.mode);
+        let demand = Demand::Absolute { errors, own: budget.own, is_confirmed: budget.is_confirmed };
         let tolerance = from.map_or(self.first, |(trend, direction)| trend.next(direction, budget));
         let effort = &mut Effort::new(tolerance);
-        let outcome = settle(*lattice, *modes, &batch, effort, &self.demand)?;
+        let outcome = settle(*lattice, *modes, &batch, effort, &demand)?;
         let shares = budget.errors.each(|q| {
             let Uncertain { size, error } = outcome.terms[q].sizes();
             Uncertain { size: size / budget.errors[q], error: error / budget.errors[q] }
@@ -147,6 +149,10 @@ impl Summand for Harmonics<'_, '_> {
             self.first = trend.needed(budget, |sizes| sizes, None);
         }
         Ok(Stretch { shares, hint: trend })
+    }
+
+    fn tighten(&mut self, factor: Size) {
+        self.budget.mode = self.budget.mode / factor;
     }
 
     fn blame(&self, harmonic: i32, error: Error) -> Error {

@@ -1,7 +1,7 @@
 //! The sweep along one index, outward from its peak until the rest is negligible.
 
 use super::tail::Tail;
-use crate::accuracy::{Size, Sizes, Uncertain};
+use crate::accuracy::{Size, Sizes, Uncertain, margin};
 use crate::spectrum::{Axis, PerQuantity};
 use crate::{Error, limits};
 use core::ops::Range;
@@ -30,6 +30,9 @@ pub(super) trait Summand {
     /// Adds a stretch, which lies in some direction from an earlier one unless it is the first.
     fn add(&mut self, values: Range<i32>, from: Option<(&Self::Hint, Direction)>)
     -> Result<Stretch<Self::Hint>, Error>;
+
+    /// Makes the errors of the terms to come smaller by a factor.
+    fn tighten(&mut self, factor: Size);
 
     /// Says where a failure arose.
     fn blame(&self, value: i32, error: Error) -> Error;
@@ -78,6 +81,12 @@ pub(super) fn sweep<S: Summand>(axis: &Axis, threshold: Size, summand: &mut S) -
                 // The whole threshold is charged, since an isolated zero can make the last block look too small.
                 left_out = left_out + threshold;
                 break;
+            }
+            // Terms that are all error stay as large as their errors may be, however far the sweep goes.
+            let mut stuck = tails.iter_mut().filter(|tail| tail.lost_blocks > 1 && !(tail.rest < threshold)).peekable();
+            if stuck.peek().is_some() {
+                stuck.for_each(|tail| tail.lost_blocks = 1);
+                summand.tighten(margin::STUCK_SWEEP);
             }
             latest = Some(add(summand, next.clone(), Some((&stretch.hint, direction)))?);
             values = next;

@@ -12,13 +12,22 @@ pub(super) struct Tail {
     filled: usize,
     open: Uncertain,
     before: Size,
+    /// How many blocks in a row, past the lobes, have been lost in their errors.
+    pub lost_blocks: u32,
     /// A bound on all that lies beyond the last whole block.
     pub rest: Size,
 }
 
 impl Tail {
     pub fn new(lobe_length: usize) -> Self {
-        Self { length: lobe_length, filled: 0, open: Uncertain::ZERO, before: Size::ZERO, rest: Size::UNBOUNDED }
+        Self {
+            length: lobe_length,
+            filled: 0,
+            open: Uncertain::ZERO,
+            before: Size::ZERO,
+            lost_blocks: 0,
+            rest: Size::UNBOUNDED,
+        }
     }
 
     /// Takes the next term.
@@ -40,6 +49,7 @@ impl Tail {
             }
             _ => Size::UNBOUNDED,
         };
+        self.lost_blocks = if is_lost && is_past_the_lobes { self.lost_blocks + 1 } else { 0 };
         (self.filled, self.open, self.before) = (0, Uncertain::ZERO, block);
     }
 }

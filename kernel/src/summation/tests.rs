@@ -107,6 +107,24 @@ fn a_total_that_cancels_is_summed_again_to_its_own_digits() {
 }
 
 #[test]
+fn a_sweep_ends_among_terms_that_are_all_error() {
+    struct Silent;
+    impl Modes for Silent {
+        fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
+            let error = effort.tolerance.size().into();
+            let amplitude = Bounds { size: Sizes::ZERO, error, envelope: Sizes::ONE, survival: Size::ONE };
+            let terms = PerQuantity::new(Terms { amplitude, law: Law::Linear, weight: Sizes::ONE }, []);
+            let (sums, work) = (terms.map(|_| Complex::real(Wide::ZERO)), Work::new(batch.count, 1, 1));
+            Ok(Some(Outcome { terms, sums, is_aliased: false, work }))
+        }
+    }
+    // So few modes were foreseen that each may have more error than a sweep may leave out.
+    let census = Census { modes: 1.0, rows: 1e3, bands: 1e3 };
+    let budget = Budget::new(Tolerance::of_bits(40.0), &PerQuantity::new(Size::ONE, []), census);
+    assert!(sum_band(&Layout, &mut Silent, Band { l: 2, m: 1 }, &budget).unwrap().work.modes < 2000);
+}
+
+#[test]
 fn a_sweep_that_never_falls_ends_at_the_limit() {
     struct Flat;
     impl Modes for Flat {
