@@ -24,6 +24,7 @@ mod binary;
 mod chebyshev;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod encoding;
 mod error;
 mod field;
 mod flux;
@@ -33,7 +34,6 @@ pub mod kerr;
 mod mode;
 mod number;
 mod options;
-#[cfg(feature = "plot")]
 mod output_file;
 #[cfg(feature = "plot")]
 pub mod plot;

@@ -11,6 +11,7 @@ mod error;
 pub mod fitting;
 pub mod pn;
 pub mod real;
+pub mod theory;
 
 pub use dashu_int::IBig as Integer;
 pub use dashu_ratio::RBig as Rational;

@@ -11,7 +11,7 @@
 //! ```
 
 mod airy;
-mod convert;
+pub(crate) mod convert;
 mod enhancement;
 #[cfg(feature = "plot")]
 mod figures;

@@ -1,7 +1,7 @@
 //! The post-Newtonian model of one orbit's energy flux.
 
 use super::Variable;
-use super::convert::{check_digits, eccentricity, error, input, rounded, twice};
+use super::convert::{GUARDS, check_digits, confirms, eccentricity, error, input, rounded, twice};
 use crate::{Error, Number, Real};
 use emri_flux_asymptotics::Error as Cause;
 use emri_flux_asymptotics::pn::{self as model, Term};
@@ -10,8 +10,6 @@ use serde::Serialize;
 
 /// The paper tests its model down to this p, and up to this e.
 const TESTED: (i64, f64) = (30, 0.6);
-/// The guard digits to try in turn, when terms cancel.
-const GUARDS: [u32; 4] = [1, 12, 48, 190];
 
 /// How wide the orbit is.
 #[derive(Clone, Debug)]
@@ -121,7 +119,7 @@ struct Evaluation {
 }
 
 impl Request {
-    /// An evaluation that a less precise one confirms, which catches a term or a sum that is close to a zero.
+    /// An evaluation that a less precise one confirms.
     fn settle(&self, digits: u32) -> Result<Evaluation, Error> {
         let numbers = |found: &Evaluation| {
             let coefficients = found.terms.iter().map(|term| term.coefficient.clone());
@@ -129,8 +127,7 @@ impl Request {
         };
         for guard in GUARDS {
             let (fine, coarse) = (self.evaluate(digits + guard + 2)?, self.evaluate(digits + guard)?);
-            let agree = |(a, b): (BigReal, BigReal)| (&a - b).log10_abs() <= a.log10_abs() - f64::from(digits + 1);
-            if !fine.total.is_zero() && numbers(&fine).into_iter().zip(numbers(&coarse)).all(agree) {
+            if !fine.total.is_zero() && confirms(numbers(&coarse), numbers(&fine), digits) {
                 return Ok(fine);
             }
         }

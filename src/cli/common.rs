@@ -2,6 +2,7 @@
 
 use crate::kerr::Elements;
 use crate::{Backend, Basis, Cancel, Error, ErrorKind, Number, Options};
+use emri_flux_asymptotics::fitting::Quantity;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use serde_json::Value;
@@ -47,6 +48,29 @@ impl From<BasisName> for Basis {
         match name {
             BasisName::Spheroidal => Self::Spheroidal,
             BasisName::Spherical => Self::Spherical,
+        }
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum FluxName {
+    #[value(alias = "energy_infinity")]
+    EnergyInfinity,
+    #[value(alias = "angular_momentum_infinity")]
+    AngularMomentumInfinity,
+    #[value(alias = "energy_horizon")]
+    EnergyHorizon,
+    #[value(alias = "angular_momentum_horizon")]
+    AngularMomentumHorizon,
+}
+
+impl From<FluxName> for Quantity {
+    fn from(name: FluxName) -> Self {
+        match name {
+            FluxName::EnergyInfinity => Self::EnergyInfinity,
+            FluxName::AngularMomentumInfinity => Self::AngularMomentumInfinity,
+            FluxName::EnergyHorizon => Self::EnergyHorizon,
+            FluxName::AngularMomentumHorizon => Self::AngularMomentumHorizon,
         }
     }
 }

@@ -46,9 +46,7 @@ pub(crate) use screen::impossible;
 pub use shard::Shard;
 #[cfg(feature = "cli")]
 pub(crate) use store::Groups;
-#[cfg(feature = "plot")]
-pub(crate) use store::is_store;
-pub(crate) use store::{Claim, RATES_FORMAT, open_to_write};
+pub(crate) use store::{Claim, RATES_FORMAT, is_store, open_to_write};
 pub use store::{Record, Records, read};
 
 use crate::{Error, Options};

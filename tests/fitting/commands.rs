@@ -57,7 +57,7 @@ fn the_fit_in_y_confirms_the_known_terms_and_says_what_else_it_needs() {
         ("s.jsonl --order 7", 2, "needs 27 values of p"),
         ("s.jsonl --order 3 --quantity energy-horizon", 2, "grid --horizon"),
         ("s.jsonl --order 3 --subtract-known", 2, "nothing is left"),
-        ("s.jsonl --order 4 --subtract-known --quantity angular-momentum-infinity", 2, "only for the energy"),
+        ("s.jsonl --order 2 --subtract-known --quantity angular-momentum-infinity", 2, "first unknown order is 2.5PN"),
         ("s.jsonl --order 3.25", 2, "multiple of 0.5"),
         ("s.jsonl --order 1000", 2, "at most 30PN"),
         ("s.jsonl --order 3 --extra-term 9", 2, "within the orders"),
@@ -66,6 +66,24 @@ fn the_fit_in_y_confirms_the_known_terms_and_says_what_else_it_needs() {
     ] {
         let outcome = run(&format!("fit {arguments}"));
         assert!(outcome.code == code && outcome.stderr.contains(cause), "{arguments}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+fn the_known_orders_of_every_flux_hold_on_an_eccentric_orbit() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &str| emri_flux(folder.path(), arguments);
+    assert_eq!(run("grid --p 1e12..1e15:10:log --e 0.3 --digits 70 --horizon --store s.jsonl").code, 0);
+    for quantity in ["angular-momentum-infinity", "energy-horizon", "angular-momentum-horizon"] {
+        // A known term that was wrong by 1e-12 of itself would change the last of these by at least 1e-6 of its size.
+        let [plain, rest] = ["", " --subtract-known"].map(|flag| {
+            let found =
+                run(&format!("fit s.jsonl --order 3 --quantity {quantity} --per-eccentricity --json{flag}")).json();
+            let last = found["functions"].as_array().unwrap().last().unwrap().clone();
+            assert!(last["pn"] == 3.0 && last["digits"].as_u64().unwrap() >= 8, "{last}");
+            last["value"].as_str().unwrap().parse::<f64>().unwrap()
+        });
+        assert!((plain / rest - 1.0).abs() < 2e-7, "{quantity}: {plain} against {rest}");
     }
 }
 
@@ -82,6 +100,9 @@ fn identify_reads_numbers_as_other_programs_print_them() {
     }
     // The decimals of 4π, and below of Euler's number.
     assert_eq!(run("12.566370614359172954 --term 1.5 --json").json()["exact"], "4*pi");
+
+    let presets = |term: &str| run(&format!("1.5 --term {term} --json")).stdout;
+    assert!(presets("9").contains("zeta(5)") && presets("10.5").contains("pi**5") && !presets("8").contains("zeta(5)"));
 
     let unknown = run("2.718281828459045235360287471352662 --basis 1,pi --json");
     assert!(unknown.code == 1 && unknown.stderr.contains("not found") && unknown.stdout.contains("\"exact\":null"));

@@ -1,9 +1,11 @@
 //! Fitting, PSLQ and the reproduction of the paper.
 
 mod commands;
+mod expand;
 mod identify;
 mod invented;
 mod reproduce;
+mod sums;
 mod synthetic;
 
 use serde_json::Value;

@@ -9,7 +9,7 @@ fn the_quick_run_reaches_4pn_and_resumes() {
     let run = || emri_flux(folder.path(), "reproduce --quick --out out --json").json();
     let read = |name: &str| std::fs::read_to_string(folder.path().join("out").join(name)).unwrap();
     let summary = run();
-    assert_eq!(summary["differences"], json!([]));
+    assert_eq!((&summary["differences"], summary.get("other_fluxes")), (&json!([]), None));
     // Floors from this project's own run, so that a loss of reach shows.
     assert!(summary["exact_identified"].as_u64().unwrap() >= 14, "{summary}");
     assert!(summary["decimals_reproduced"].as_u64().unwrap() >= 1, "{summary}");
@@ -43,6 +43,26 @@ fn the_quick_run_reaches_4pn_and_resumes() {
     assert_eq!(run(), summary);
     assert_eq!(read("coefficients.json"), written);
     assert!(read("orbits/quick.jsonl").lines().count() <= store.lines().count() + 1);
+}
+
+#[test]
+fn all_four_fluxes_get_their_files_and_their_part_of_the_report() {
+    let folder = tempfile::tempdir().unwrap();
+    let summary = emri_flux(folder.path(), "reproduce --quick --all --out . --json").json();
+    let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    // On a circular orbit the fluxes of energy and of angular momentum have one series. At infinity it is the paper's,
+    // and at the horizon that of Nagar and Akcay (2012): 586907/3675 + 16π²/3 − 1712 (γ + 2 log 2 + log y/2)/105 ….
+    for (quantity, (pn, log_power), form) in [
+        ("angular-momentum-infinity", (3.5, 0), "-16285/504*pi"),
+        ("energy-horizon", (3.0, 1), "-856/105"),
+        ("angular-momentum-horizon", (3.0, 1), "-856/105"),
+    ] {
+        let coefficients: Value = serde_json::from_str(&read(&format!("coefficients-{quantity}.json"))).unwrap();
+        assert_eq!(entry(&coefficients, pn, log_power, 0)["exact"], form);
+        assert!(read("report.html").contains(&format!("<h2>Coefficients of {quantity}</h2>")));
+    }
+    assert_eq!(summary["other_fluxes"].as_array().unwrap().len(), 3);
+    assert_eq!((&summary["differences"], read("report.html").matches("<svg").count()), (&json!([]), 5));
 }
 
 #[test]

@@ -4,10 +4,15 @@ use super::Function;
 use super::estimate::Estimate;
 use super::point::Point;
 use super::tail::{Ellipse, Tail};
-use crate::real::BigReal;
+use crate::Error;
+use crate::real::{BigReal, bits_for};
 use std::f64::consts::{LN_2, LN_10};
 
 const MOST_HARMONICS: usize = 100_000;
+/// About a minute's work.
+const MOST_TORQUE_HARMONICS: usize = 8000;
+/// The count of harmonics is for φ, which is larger than φ̃ by (1 − e²)^(−3/2).
+const SPARE_DIGITS: u32 = 8;
 
 /// −log Jₛ(sz) / s at large s: ρ = artanh √(1 − z²) − √(1 − z²). It takes log z, since z may be too small for an `f64`.
 fn decay_rate(log_z: f64) -> f64 {
@@ -54,14 +59,46 @@ pub(super) fn sum(function: Function, point: &Point, harmonics: usize) -> Estima
     Estimate::new(terms.iter().fold(BigReal::zero(bits), |sum, term| sum + term), left_out, largest(&terms))
 }
 
+/// φ̃, which is to the angular momentum flux what φ is to the energy flux: its 1.5PN tail is 4πφ̃.
+pub(crate) fn torque_tail(e: &BigReal, digits: u32) -> Result<BigReal, Error> {
+    let point = Point::new(e, bits_for(digits + SPARE_DIGITS) + 64);
+    if e.is_zero() {
+        return Ok(BigReal::one(point.e.bits()));
+    }
+    // Each harmonic is at most its part of φ.
+    let harmonics = harmonics_for(Function::PHI, &point, f64::from(digits + SPARE_DIGITS));
+    let harmonics = harmonics.filter(|&count| count <= MOST_TORQUE_HARMONICS).ok_or_else(|| {
+        Error::Unreached(format!("the tail of the angular momentum flux cannot be summed to {digits} digits at this e"))
+    })?;
+    // The parts m = ±2 have the amplitudes along ± across, and carry angular momentum of opposite signs.
+    let harmonic = |n: usize| {
+        let Quadrupole { along, across } = Quadrupole::new(n, &point, &bessel_table(n, &point.e));
+        along * across * (n * n) as i64 * (n * n) as i64
+    };
+    Ok((1..=harmonics).map(harmonic).fold(BigReal::zero(point.e.bits()), |sum, part| sum + part) / 16)
+}
+
+/// The harmonic n of the quadrupole's parts xx − yy and xy, in Peters and Mathews's units.
+struct Quadrupole {
+    along: BigReal,
+    across: BigReal,
+}
+
+impl Quadrupole {
+    fn new(n: usize, point: &Point, bessel: &[BigReal]) -> Self {
+        let two_below = if n == 1 { -&bessel[1] } else { bessel[n - 2].clone() };
+        let [below, here, above, two_above] = [n - 1, n, n + 1, n + 2].map(|order| &bessel[order]);
+        Self {
+            along: &two_below - two_above + (above - below) * &point.e * 2 + here * 2 / n as i64,
+            across: (two_below + two_above - here * 2) * point.x.sqrt(),
+        }
+    }
+}
+
 /// g(n, e) as Peters and Mathews's sum of squares, which does not cancel at small e as `eqn:gfunc` does.
 fn quadrupole_power(n: usize, point: &Point, bessel: &[BigReal]) -> BigReal {
-    let two_below = if n == 1 { -&bessel[1] } else { bessel[n - 2].clone() };
-    let [below, here, above, two_above] = [n - 1, n, n + 1, n + 2].map(|order| &bessel[order]);
-    let n = n as i64;
-    let along = &two_below - two_above + (above - below) * &point.e * 2 + here * 2 / n;
-    let across = two_below + two_above - here * 2;
-    (along.powi(2) + across.powi(2) * &point.x + here.powi(2) * 4 / (3 * n * n)) * (n * n) * (n * n) / 32
+    let (Quadrupole { along, across }, square) = (Quadrupole::new(n, point, bessel), (n * n) as i64);
+    (along.powi(2) + across.powi(2) + bessel[n].powi(2) * 4 / (3 * square)) * square * square / 32
 }
 
 /// Jₛ(ne) from s = 0 until it is negligible beside Jₙ₊₂, by Miller's downward recurrence.

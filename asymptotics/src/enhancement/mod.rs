@@ -17,6 +17,7 @@ mod tail;
 mod tail_series;
 mod value;
 
+pub(crate) use bessel_sum::torque_tail;
 pub use exact::Expansion;
 pub(crate) use point::{check_eccentricity, one_minus_square};
 pub use value::{Method, Value};

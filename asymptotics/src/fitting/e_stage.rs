@@ -50,6 +50,16 @@ impl Expansion {
         circular.map(|first| first.estimate(y_gain)).into_iter().chain(self.solve(&remainders, y_gain)).collect()
     }
 
+    /// The polynomial in e² through one value at each eccentricity, in the order of the points of a function.
+    pub fn interpolate(&self, values: &[BigReal]) -> Vec<BigReal> {
+        let (eccentric, circular) = values.split_at(self.nodes.len());
+        let remainder =
+            |(value, x): (&BigReal, &BigReal)| circular.first().map_or(value.clone(), |first| (value - first) / x);
+        let remainders: Vec<BigReal> = eccentric.iter().zip(&self.nodes).map(remainder).collect();
+        let fits = self.ladder.solve(&remainders, self.ladder.len());
+        circular.iter().cloned().chain(fits.into_iter().filter_map(|mut sizes| sizes.pop())).collect()
+    }
+
     /// Each coefficient from the fit that gives it the smallest error.
     fn solve(&self, points: &[Point], y_gain: Size) -> Vec<Estimate> {
         let size = self.ladder.len();

@@ -4,7 +4,7 @@ use crate::real::{BigReal, bits_for};
 use std::ops::{Add, Div, Mul};
 
 /// How far below its neighbours a number must be bounded to count as zero, and not merely as unknown.
-const VANISHING_PLACES: f64 = 12.0;
+pub(super) const VANISHING_PLACES: f64 = 12.0;
 
 /// A size that is not negative, held as its log₁₀: errors need few digits, but more range than an `f64` has.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -102,8 +102,12 @@ impl Estimate {
 
     /// log₁₀ of a bound on the number, if it has no digit and is bounded twelve places below 10^`log10_scale`.
     pub fn vanishes_beside(&self, log10_scale: f64) -> Option<f64> {
+        self.vanishes_below(log10_scale - VANISHING_PLACES)
+    }
+
+    pub(super) fn vanishes_below(&self, log10_limit: f64) -> Option<f64> {
         let bound = (Size::of(&self.value) + self.error).0;
-        (self.digits() == 0 && bound < log10_scale - VANISHING_PLACES).then_some(bound)
+        (self.digits() == 0 && bound < log10_limit).then_some(bound)
     }
 }
 

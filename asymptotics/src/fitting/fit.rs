@@ -12,10 +12,10 @@ pub struct Fit {
     terms: Vec<Term>,
     eccentricities: Vec<BigReal>,
     functions: Functions,
-    expansion: Expansion,
+    pub(super) expansion: Expansion,
     separations: usize,
     last_term: Term,
-    bits: usize,
+    pub(super) bits: usize,
 }
 
 impl Fit {
@@ -75,7 +75,7 @@ impl Fit {
         self.expansion.coefficients(points, &known, self.functions.gain)
     }
 
-    fn points(&self, term: Term) -> &[y_stage::Point] {
+    pub(super) fn points(&self, term: Term) -> &[y_stage::Point] {
         self.terms.binary_search(&term).map_or(&[], |index| &self.functions.points[index])
     }
 }

@@ -5,9 +5,11 @@
 //! alternates the two. `docs/fitting.md` explains how the digits are judged.
 
 mod basis;
+mod coefficient;
 mod e_stage;
 mod error;
 mod estimate;
+mod fall;
 mod fit;
 mod ladder;
 mod model;
@@ -18,10 +20,12 @@ mod search;
 mod y_stage;
 
 pub use basis::Basis;
+pub use coefficient::Coefficient;
 pub use error::FitError;
 pub use estimate::Estimate;
+pub use fall::Fall;
 pub use fit::Fit;
-pub use model::{Model, Quantity, Term};
+pub use model::{Model, Prefactor, Quantity, Term};
 pub use relation::{NotFound, Relation, Safeguards, identify};
 pub use samples::Sample;
-pub use search::{Coefficient, Search};
+pub use search::Search;

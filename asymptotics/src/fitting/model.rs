@@ -1,6 +1,7 @@
 //! The form of the post-Newtonian series (`eqn:energyfluxNew`), continued to any order.
 
 use super::FitError;
+use crate::real::BigReal;
 use std::fmt;
 
 /// The highest order that a model may be asked for, doubled.
@@ -21,8 +22,40 @@ pub enum Quantity {
     AngularMomentumHorizon,
 }
 
+/// The factor (32/5) y^a (1−e²)^−b to which a series is relative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Prefactor {
+    twice_y_power: u32,
+}
+
+impl Prefactor {
+    /// 2a.
+    pub fn twice_y_power(self) -> u32 {
+        self.twice_y_power
+    }
+
+    /// 2b.
+    ///
+    /// As e → 1 at fixed p, each passage radiates a finite amount and the period grows as (1−e²)^(−3/2), while
+    /// y ∝ 1−e². So b = a − 3/2.
+    pub fn twice_singular_power(self) -> u32 {
+        self.twice_y_power - 3
+    }
+
+    /// Its value.
+    pub fn at(self, y: &BigReal, e: &BigReal) -> BigReal {
+        y.sqrt().powi(self.twice_y_power.into()) * 32
+            / ((-(e * e) + 1).sqrt().powi(self.twice_singular_power().into()) * 5)
+    }
+}
+
 impl Quantity {
-    /// 2a, for the leading factor y^a.
+    /// The prefactor of this flux. A spinning black hole turns under the tide, so that its fluxes start 1.5PN earlier.
+    pub fn prefactor(self, has_spin: bool) -> Prefactor {
+        Prefactor { twice_y_power: self.twice_y_power() - if has_spin && self.at_horizon() { 3 } else { 0 } }
+    }
+
+    /// 2a, for the leading factor y^a without spin.
     pub fn twice_y_power(self) -> u32 {
         match self {
             Self::EnergyInfinity => 10,
@@ -32,12 +65,9 @@ impl Quantity {
         }
     }
 
-    /// 2b, for the leading singular factor (1−e²)^−b.
-    ///
-    /// As e → 1 at fixed p, each passage radiates a finite amount and the period grows as (1−e²)^(−3/2), while
-    /// y ∝ 1−e². So b = a − 3/2.
+    /// 2b, for the leading singular factor (1−e²)^−b without spin.
     pub fn twice_singular_power(self) -> u32 {
-        self.twice_y_power() - 3
+        self.prefactor(false).twice_singular_power()
     }
 
     /// Whether this is a flux into the black hole.
@@ -89,6 +119,7 @@ impl fmt::Display for Term {
 #[derive(Clone, Debug)]
 pub struct Model {
     quantity: Quantity,
+    has_spin: bool,
     lowest: u32,
     highest: u32,
     extra: Vec<Term>,
@@ -100,7 +131,13 @@ impl Model {
         if twice_pn > HIGHEST_TWICE_PN {
             return Err(FitError::Unusable(format!("the order may be at most {}PN", HIGHEST_TWICE_PN / 2)));
         }
-        Ok(Self { quantity, lowest: 0, highest: twice_pn, extra: Vec::new() })
+        Ok(Self { quantity, has_spin: false, lowest: 0, highest: twice_pn, extra: Vec::new() })
+    }
+
+    /// The same for equatorial orbits round a black hole of one spin, which is not zero. The terms are the same, and the
+    /// [`Prefactor`] of a flux into the black hole is not.
+    pub fn with_spin(self) -> Self {
+        Self { has_spin: true, ..self }
     }
 
     /// Leaves out the orders below `twice_pn`/2, whose sum every sample must then give as [`super::Sample::known`].
@@ -125,6 +162,16 @@ impl Model {
     /// The flux that the series describes.
     pub fn quantity(&self) -> Quantity {
         self.quantity
+    }
+
+    /// Whether the black hole spins.
+    pub fn has_spin(&self) -> bool {
+        self.has_spin
+    }
+
+    /// The factor to which the series is relative.
+    pub fn prefactor(&self) -> Prefactor {
+        self.quantity.prefactor(self.has_spin)
     }
 
     /// The terms that a fit reports, by rising order and power of log y.

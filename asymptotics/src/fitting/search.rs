@@ -1,30 +1,14 @@
 //! The best coefficients from one or more fits, with exact forms found and fed back one at a time.
 
-use super::{Basis, Estimate, Fit, FitError, NotFound, Quantity, Safeguards, Term, identify};
+use super::coefficient::disagreement;
+use super::estimate::VANISHING_PLACES;
+use super::{Basis, Coefficient, Estimate, Fit, FitError, Model, NotFound, Quantity, Safeguards, Term, identify};
 use crate::Rational;
 use crate::closed_form::ClosedForm;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A form that is fed back spoils all that follows if it is wrong, and a search tries hundreds of numbers.
 const LOG10_CHANCE: f64 = -12.0;
-
-/// The coefficient of one power of e in one term.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Coefficient {
-    /// The powers of y and log y.
-    pub term: Term,
-    /// The power of e, which is even.
-    pub e_power: u32,
-    /// The fitted number, never one computed from the exact form.
-    pub estimate: Estimate,
-    /// For a coefficient that is zero as far as the fit can tell, log₁₀ of a bound on its size.
-    pub log10_bound: Option<f64>,
-    /// The exact form, found or given.
-    pub exact: Option<ClosedForm>,
-    /// log₁₀ of the chance that the exact form is a coincidence, if it was found and not given.
-    pub log10_chance: Option<f64>,
-}
 
 /// How to turn fits into coefficients. Start from [`Search::default`] and set fields.
 #[derive(Clone, Debug, Default)]
@@ -34,6 +18,9 @@ pub struct Search {
     pub identify: bool,
     /// Exact forms that are known already, by term and power of e. Each is checked against the fit.
     pub known: BTreeMap<(Term, u32), ClosedForm>,
+    /// How many places below 1, and below the earlier coefficients of its term, one with no digit must be bounded to
+    /// count as zero. The default is 12.
+    pub zero_places: Option<u32>,
 }
 
 impl Search {
@@ -41,15 +28,16 @@ impl Search {
     ///
     /// The fits must be of one quantity. Where two give the same coefficient they must agree.
     pub fn run(&self, fits: &[Fit], stop: &dyn Fn() -> bool) -> Result<Vec<Coefficient>, FitError> {
-        let Some(quantity) = fits.first().map(|fit| fit.model().quantity()) else { return Ok(Vec::new()) };
-        if fits.iter().any(|fit| fit.model().quantity() != quantity) {
+        let Some(model) = fits.first().map(Fit::model) else { return Ok(Vec::new()) };
+        let kind = |model: &Model| (model.quantity(), model.has_spin());
+        if fits.iter().any(|fit| kind(fit.model()) != kind(model)) {
             return Err(FitError::Unusable("the fits are of different quantities".to_owned()));
         }
         let terms: BTreeSet<Term> = fits.iter().flat_map(|fit| fit.model().terms()).collect();
         let mut found = Vec::new();
         // The higher powers of log y come first, because they fix the multiples of γ in the lower.
         for &term in terms.iter().rev() {
-            let series = self.series(fits, quantity, term, &found, stop)?;
+            let series = self.series(fits, model, term, &found, stop)?;
             found.extend(series);
         }
         found.sort_by_key(|coefficient| (coefficient.term, coefficient.e_power));
@@ -59,7 +47,7 @@ impl Search {
     fn series(
         &self,
         fits: &[Fit],
-        quantity: Quantity,
+        model: &Model,
         term: Term,
         others: &[Coefficient],
         stop: &dyn Fn() -> bool,
@@ -70,7 +58,7 @@ impl Search {
         let mut n = 0;
         while let Some(estimate) = estimates.get(n).cloned() {
             let e_power = 2 * n as u32;
-            let log10_bound = estimate.vanishes_beside(smallest);
+            let log10_bound = estimate.vanishes_below(smallest - self.zero_places.map_or(VANISHING_PLACES, f64::from));
             let vanishes = log10_bound.is_some();
             let exact = self.known.get(&(term, e_power)).cloned();
             let mut coefficient = Coefficient { term, e_power, estimate, log10_bound, exact, log10_chance: None };
@@ -79,7 +67,7 @@ impl Search {
                     return Err(FitError::Inconsistent(format!("the fit contradicts the known {term} e^{e_power}")));
                 }
             } else if searching && !vanishes {
-                find_form(&mut coefficient, quantity, &series, others, stop)?;
+                find_form(&mut coefficient, model, &series, others, stop)?;
                 // Along a series the integers grow and the digits shrink, so one failure foretells the rest.
                 searching = coefficient.exact.is_some();
             }
@@ -106,9 +94,7 @@ fn refine(estimates: &mut Vec<Estimate>, fits: &[Fit], term: Term, known: &[Clos
             None => estimates.push(new),
             // The error of an estimate with no digit is itself unsure, so that one contradicts nothing.
             Some(old) if old.digits().min(new.digits()) > 0 && !old.agrees_with(&new) => {
-                let values = [&*old, &new].map(|estimate| estimate.value.to_decimal(estimate.digits()));
-                let cause = format!("two fits disagree on {term} e^{}: {} and {}", 2 * n, values[0], values[1]);
-                return Err(FitError::Inconsistent(cause));
+                return Err(disagreement(term, 2 * n as u32, [old, &new]));
             }
             Some(old) if new.error < old.error => *old = new,
             Some(_) => {}
@@ -119,14 +105,14 @@ fn refine(estimates: &mut Vec<Estimate>, fits: &[Fit], term: Term, known: &[Clos
 
 fn find_form(
     coefficient: &mut Coefficient,
-    quantity: Quantity,
+    model: &Model,
     earlier: &[Coefficient],
     others: &[Coefficient],
     stop: &dyn Fn() -> bool,
 ) -> Result<(), FitError> {
     let Coefficient { term, e_power, ref estimate, .. } = *coefficient;
-    let gamma_part = gamma_part(quantity, term, e_power, others);
-    let Ok(basis) = Basis::expected(quantity, term, e_power, gamma_part.is_none()) else { return Ok(()) };
+    let gamma_part = gamma_part(model.quantity(), term, e_power, others);
+    let Ok(basis) = Basis::expected(model, term, e_power, gamma_part.is_none()) else { return Ok(()) };
     let gamma_part = gamma_part.unwrap_or_default();
     let rest = Estimate { value: &estimate.value - gamma_part.value(estimate.value.bits()), error: estimate.error };
     // Denominators hold the factorials of the multipole and of the power of e.

@@ -82,7 +82,7 @@ pub(super) fn fit(
 }
 
 /// (y/(1−e²))^k log^j y for each term.
-fn functions(sample: &Sample, terms: &[Term], bits: usize) -> Vec<BigReal> {
+pub(super) fn functions(sample: &Sample, terms: &[Term], bits: usize) -> Vec<BigReal> {
     let (y, e) = (sample.y.with_bits(bits), sample.e.with_bits(bits));
     let (root, log) = ((&y / (-(&e * &e) + 1)).sqrt(), y.ln());
     let mut values: Vec<BigReal> = Vec::new();
@@ -95,12 +95,9 @@ fn functions(sample: &Sample, terms: &[Term], bits: usize) -> Vec<BigReal> {
     values
 }
 
-/// The unknown part of the flux over its leading factor (32/5) y^a (1−e²)^−b, and its rounding error.
-fn relative_flux(sample: &Sample, model: &Model, bits: usize) -> (BigReal, Size) {
-    let (y, e) = (sample.y.with_bits(bits), sample.e.with_bits(bits));
-    let quantity = model.quantity();
-    let scale = (-(&e * &e) + 1).sqrt().powi(quantity.twice_singular_power().into()) * 5
-        / (y.sqrt().powi(quantity.twice_y_power().into()) * 32);
+/// The unknown part of the flux over its prefactor, and its rounding error.
+pub(super) fn relative_flux(sample: &Sample, model: &Model, bits: usize) -> (BigReal, Size) {
+    let scale = BigReal::one(bits) / model.prefactor().at(&sample.y.with_bits(bits), &sample.e.with_bits(bits));
     let flux = sample.flux.with_bits(bits);
     let noise = Size::of(&flux) * Size::of(&scale) * Size(ROUNDING - f64::from(sample.digits));
     (sample.known.iter().fold(flux, |rest, known| rest - known) * scale, noise)

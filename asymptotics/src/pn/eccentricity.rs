@@ -1,9 +1,9 @@
 //! The 3PN map between Darwin's e and the time eccentricity e_t (`eqn:etToe`), in both directions.
 
-use super::instantaneous::eccentricity_map;
 use crate::Error;
 use crate::enhancement::{check_eccentricity, one_minus_square};
 use crate::real::BigReal;
+use crate::theory::instantaneous::eccentricity_map;
 
 const MOST_STEPS: usize = 100;
 

@@ -1,4 +1,4 @@
-//! The post-Newtonian model of the energy flux at infinity, through 7PN.
+//! The post-Newtonian model of the energy flux at infinity through 7PN, and the sum of any series that was fitted.
 //!
 //! ```
 //! use emri_flux_asymptotics::{pn, real::BigReal};
@@ -11,14 +11,16 @@
 //! ```
 
 mod eccentricity;
+mod fitted;
 mod frequency;
-mod instantaneous;
 mod published;
 mod terms;
 mod truncation;
 
+pub use crate::theory::{Term, Variable, known_terms};
 pub use eccentricity::{darwin_eccentricity, time_eccentricity};
+pub use fitted::{FittedSeries, FittedSum};
 pub use frequency::{check_y, frequencies, y_of_orbit};
 pub use published::{Published, published};
-pub use terms::{Term, Variable, known_terms, terms};
+pub use terms::terms;
 pub use truncation::truncation_error;

@@ -1,11 +1,12 @@
 //! How far the model is likely to be from the true flux. This is an estimate, not a bound.
 
 use super::published::{Published, functions};
-use super::terms::{HIGHEST, Term, Variable, terms};
+use super::terms::{HIGHEST, terms};
 use super::time_eccentricity;
 use crate::Error;
 use crate::enhancement::one_minus_square;
 use crate::real::BigReal;
+use crate::theory::{Term, Variable};
 
 const BITS: usize = 64;
 const DIGITS: u32 = 6;

@@ -4,28 +4,73 @@ use crate::input::{Orbit, read, read_given, read_or};
 use crate::{solve, waveform};
 use emri_flux::analysis::{self, Eccentricity, Separation};
 use emri_flux::kerr::{self, Conserved};
+use emri_flux::reproduce::Table;
 use emri_flux::{Error, Number, Options, Region};
 use serde::Deserialize;
 use serde_json::json;
+use std::path::PathBuf;
 
 #[derive(Deserialize)]
 #[serde(tag = "command", rename_all = "snake_case")]
 pub enum Call {
     Flux(Orbit),
     EstimateSeconds(Orbit),
-    CheckWork { seconds: f64 },
+    CheckWork {
+        seconds: f64,
+    },
     Mode(solve::Mode),
     Amplitudes(Orbit),
-    Waveform { geodesic: waveform::Geodesic, t: String },
+    Waveform {
+        geodesic: waveform::Geodesic,
+        t: String,
+    },
     Radial(solve::Radial),
     Harmonic(solve::Harmonic),
     Orbit(Orbit),
-    OrbitOf { a: String, energy: String, angular_momentum: String, carter: Option<String> },
-    Separatrix { a: String, e: String, x: String },
-    Field { p: String, e: String, l: u32, m: i32, t: String, r: String, side: Option<String> },
-    Pn { p: Option<String>, y: Option<String>, e: Option<String>, e_t: Option<String>, order: Option<String> },
-    Enhancement { name: String, e: String, method: Option<String> },
-    Series { name: String, terms: usize },
+    OrbitOf {
+        a: String,
+        energy: String,
+        angular_momentum: String,
+        carter: Option<String>,
+    },
+    Separatrix {
+        a: String,
+        e: String,
+        x: String,
+    },
+    Field {
+        p: String,
+        e: String,
+        l: u32,
+        m: i32,
+        t: String,
+        r: String,
+        side: Option<String>,
+    },
+    Pn {
+        p: Option<String>,
+        y: Option<String>,
+        e: Option<String>,
+        e_t: Option<String>,
+        order: Option<String>,
+    },
+    FittedPn {
+        coefficients: PathBuf,
+        quantity: Option<String>,
+        p: Option<String>,
+        y: Option<String>,
+        e: String,
+        order: Option<String>,
+    },
+    Enhancement {
+        name: String,
+        e: String,
+        method: Option<String>,
+    },
+    Series {
+        name: String,
+        terms: usize,
+    },
 }
 
 impl Call {
@@ -55,11 +100,7 @@ impl Call {
                 json!(emri_flux::field(orbit, (*l, *m), event, side, options)?)
             }
             Self::Pn { p, y, e, e_t, order } => {
-                let separation = match (p, y) {
-                    (Some(p), None) => Separation::P(read("p", p)?),
-                    (None, Some(y)) => Separation::Y(read("y", y)?),
-                    _ => return Err(Error::refused("give exactly one of p and y")),
-                };
+                let separation = separation(p, y)?;
                 let shape = match (e, e_t) {
                     (Some(e), None) => Eccentricity::Darwin(read("e", e)?),
                     (None, Some(e_t)) => Eccentricity::Time(read("e_t", e_t)?),
@@ -67,6 +108,11 @@ impl Call {
                 };
                 let order = read_given("order", order)?;
                 json!(analysis::pn(&separation, &shape, order.as_ref().map(Number::to_f64), options.digits)?)
+            }
+            Self::FittedPn { coefficients, quantity, p, y, e, order } => {
+                let table = Table::read(coefficients, quantity.as_deref().map(Table::quantity_named).transpose()?)?;
+                let order = read_given("order", order)?.as_ref().map(Number::to_f64);
+                json!(table.evaluate(&separation(p, y)?, &read("e", e)?, order, options.digits)?)
             }
             Self::Enhancement { name, e, method } => {
                 let method = analysis::Method::ALL.iter().copied().find(|known| *method == Some(known.to_string()));
@@ -80,5 +126,13 @@ impl Call {
             }
         };
         Ok(record.to_string())
+    }
+}
+
+fn separation(p: &Option<String>, y: &Option<String>) -> Result<Separation, Error> {
+    match (p, y) {
+        (Some(p), None) => Ok(Separation::P(read("p", p)?)),
+        (None, Some(y)) => Ok(Separation::Y(read("y", y)?)),
+        _ => Err(Error::refused("give exactly one of p and y")),
     }
 }

@@ -97,6 +97,21 @@ def test_the_spectrum_and_the_terms_add_up():
     assert type(model.decimal.terms[0].coefficient) is Decimal
 
 
+def test_a_fitted_series_follows_the_flux(tmp_path):
+    goal = "--order 2 --e-power 4 --a 0.5 --quantity angular-momentum-horizon --digits 8"
+    subprocess.run([PROGRAM, "expand", *goal.split(), "--out", tmp_path], check=True, capture_output=True)
+    file = tmp_path / "coefficients-angular-momentum-horizon.json"
+    sums = emri_flux.pn([1e3, 1e4], 0.01, coefficients=file)
+    fluxes = emri_flux.flux([1e3, 1e4], 0.01, a=0.5, digits=12, horizon=True)
+    errors = abs(sums.angular_momentum_horizon / fluxes.angular_momentum_horizon - 1)
+    assert (errors < sums.relative_error).all() and sums[1].relative_error < 1e-6
+    assert sums[0].terms.angular_momentum_horizon.sum() == pytest.approx(sums[0].angular_momentum_horizon, abs=0)
+    assert not hasattr(sums[0], "energy_infinity") and "energy_horizon" in dir(sums)
+    for wrong in [{"coefficients": file, "quantity": "energy_horizon"}, {"quantity": "energy_horizon"}]:
+        with pytest.raises(emri_flux.Error):
+            emri_flux.pn(1e3, 0.01, **wrong)
+
+
 def test_series_come_in_every_notation():
     # The paper's eqn:vphiExpand.
     series = emri_flux.series("phi", 2)

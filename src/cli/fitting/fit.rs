@@ -1,10 +1,12 @@
 //! `fit`: post-Newtonian coefficients from stores.
 
-use super::order::{self, FluxName};
-use crate::cli::common::{cancel_on_interrupt, print, spinner, warn};
-use crate::reproduce::{Table, samples};
-use crate::{Error, grid};
+use super::order;
+use crate::Error;
+use crate::cli::common::{self, FluxName, cancel_on_interrupt, print, spinner, warn};
+use crate::grid::{self, Record};
+use crate::reproduce::{Source, Spin, Table};
 use emri_flux_asymptotics::fitting::{Fit, Model, Search, Term};
+use emri_flux_asymptotics::theory::Known;
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 
@@ -17,8 +19,9 @@ Examples:
 
 The coefficients c are those of
   flux = (32/5) sum of c y^(a + k) log(y)^j (1 - e^2)^-(a - 3/2 + k) e^n
-with a = 5 for energy and 7/2 for angular momentum at infinity, and 9 and 15/2 at the horizon. Energy flux is in
-(mu/M)^2 and angular momentum flux in mu^2/M. The fit does best when every eccentricity has the same values of p.";
+with a = 5 for energy and 7/2 for angular momentum at infinity, and 9 and 15/2 at the horizon, or there 15/2
+and 6 with spin. Energy flux is in (mu/M)^2 and angular momentum flux in mu^2/M. The fit does best when every
+eccentricity has the same values of p. It takes equatorial orbits of one spin; of several, --a and --x choose.";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -31,7 +34,9 @@ pub struct Arguments {
     /// The flux to fit
     #[arg(long, value_enum, default_value = "energy-infinity")]
     quantity: FluxName,
-    /// Subtract the known energy flux at infinity through 3PN, which saves 7 values of p
+    #[command(flatten)]
+    spin: common::Spin,
+    /// Subtract the known orders, which saves values of p: through 3PN, or 2PN for the angular momentum at infinity and 2.5PN at the horizon
     #[arg(long)]
     subtract_known: bool,
     /// Check and subtract the exact forms in this JSON file, such as an earlier result of `fit --json`
@@ -58,23 +63,32 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<(), Error> {
-    let mut model = Model::new(arguments.quantity.into(), arguments.order)?;
+    let quantity = arguments.quantity.into();
+    let mut model = Model::new(quantity, arguments.order)?;
     if arguments.subtract_known {
-        model = model.starting_at(7)?;
+        model = model.starting_at(Known::twice_first_unknown(quantity))?;
     }
     let model = arguments.extra_term.iter().try_fold(model, |model, &term| model.with_term(term))?;
     let mut search = Search::default();
     search.identify = arguments.identify;
     search.known = arguments.known.as_deref().map(Table::read_exact_forms).transpose()?.unwrap_or_default();
 
+    let stores = arguments.stores.iter().map(|store| spinner(|| read(store))).collect::<Result<Vec<_>, _>>()?;
+    let spin = match arguments.spin.is_given() {
+        true => Spin::new(arguments.spin.a(), arguments.spin.x())?,
+        false => only_spin(stores.iter().flatten())?,
+    };
+    let model = if spin.is_some() { model.with_spin() } else { model };
+    let source = Source { quantity, spin: spin.as_ref(), subtract_known: arguments.subtract_known };
+
     let cancel = cancel_on_interrupt();
     let stop = || cancel.is_cancelled();
-    let fit = |store: &PathBuf| fit_store(store, &model, arguments.subtract_known, &stop);
-    let fits = arguments.stores.iter().map(fit).collect::<Result<Vec<_>, _>>()?;
+    let fit = |(store, records): (&PathBuf, Vec<Record>)| fit_store(store, &records, (source, &model), &stop);
+    let fits = arguments.stores.iter().zip(stores).map(fit).collect::<Result<Vec<_>, _>>()?;
     if arguments.per_eccentricity {
         return print_functions(&fits, arguments.json);
     }
-    let table = Table::new(model.quantity(), spinner(|| search.run(&fits, &stop))?);
+    let table = Table::new(quantity, spinner(|| search.run(&fits, &stop))?).with_spin(spin);
     let missing = model.terms().into_iter().find(|&term| table.coefficients().iter().all(|c| c.term != term));
     if !table.coefficients().is_empty() {
         print(&match &arguments {
@@ -87,20 +101,43 @@ pub fn run(arguments: Arguments) -> Result<(), Error> {
     missing.map_or(Ok(()), |term| Err(what_is_missing(&fits, term)))
 }
 
-fn fit_store(store: &Path, model: &Model, subtract_known: bool, stop: &dyn Fn() -> bool) -> Result<Fit, Error> {
-    let named = |error: Error| error.at(store.display());
-    let records = spinner(|| grid::Records::open(store))?;
+fn read(store: &Path) -> Result<Vec<Record>, Error> {
+    let records = grid::Records::open(store)?;
     if let lines @ [first, ..] = records.damaged_lines() {
         warn(&format!("warning: {}: {} damaged lines are left out, from line {first}", store.display(), lines.len()));
     }
-    let records = spinner(|| records.collect::<Result<Vec<_>, _>>())?;
-    let orbits = records.iter().filter(|record| record.is_schwarzschild()).count();
+    records.collect()
+}
+
+/// The spin to fit when none is named: none if any orbit has none, and otherwise that of all the equatorial orbits.
+fn only_spin<'a>(records: impl Iterator<Item = &'a Record> + Clone) -> Result<Option<Spin>, Error> {
+    if records.clone().all(|record| record.a.is_none()) || records.clone().any(Record::is_schwarzschild) {
+        return Ok(None);
+    }
+    let mut spins = records.filter_map(|record| Spin::new(record.a.clone()?, record.x.clone()?).ok()?);
+    let first = spins.next().ok_or_else(|| Error::refused("a fit takes equatorial orbits, and there are none"))?;
+    match spins.find(|other| *other != first) {
+        Some(other) => {
+            Err(Error::refused(format!("there are orbits of {first} and of {other}; choose with --a and --x")))
+        }
+        None => Ok(Some(first)),
+    }
+}
+
+fn fit_store(
+    store: &Path,
+    records: &[Record],
+    (source, model): (Source, &Model),
+    stop: &dyn Fn() -> bool,
+) -> Result<Fit, Error> {
+    let named = |error: Error| error.at(store.display());
+    let orbits = records.iter().filter(|record| Spin::selects(source.spin, record)).count();
     if (1..records.len()).contains(&orbits) {
         let others = records.len() - orbits;
-        warn(&format!("warning: {}: {others} orbits with spin or inclination are left out", store.display()));
+        warn(&format!("warning: {}: {others} orbits of another spin or inclination are left out", store.display()));
     }
     let fit = spinner(|| {
-        let samples = samples(&records, model.quantity(), subtract_known).map_err(named)?;
+        let samples = source.samples(records).map_err(named)?;
         Fit::new(&samples, model, stop).map_err(|error| named(error.into()))
     })?;
     let (rows, columns) = (fit.eccentricities().len(), fit.separations());

@@ -1,7 +1,7 @@
 //! `identify`: a number's exact form.
 
-use super::order::{self, FluxName};
-use crate::cli::common::{cancel_on_interrupt, print, spinner};
+use super::order;
+use crate::cli::common::{FluxName, cancel_on_interrupt, print, spinner};
 use crate::cli::numbers::rounded;
 use crate::precision_mark::{Mark, Unmarked};
 use crate::{Error, ErrorKind};

@@ -1,5 +1,6 @@
 //! The fitting commands.
 
+mod expand;
 mod fit;
 mod identify;
 mod order;
@@ -18,6 +19,9 @@ pub enum Command {
     /// Compute, fit and identify the paper's coefficients, and go on to 10PN
     #[command(after_help = reproduce::EXAMPLES)]
     Reproduce(reproduce::Arguments),
+    /// Compute a flux's series to any order and power of e, with or without spin, and confirm each coefficient
+    #[command(after_help = expand::EXAMPLES)]
+    Expand(expand::Arguments),
 }
 
 pub fn run(command: Command) -> Result<(), Error> {
@@ -25,5 +29,6 @@ pub fn run(command: Command) -> Result<(), Error> {
         Command::Fit(arguments) => fit::run(arguments),
         Command::Identify(arguments) => identify::run(arguments),
         Command::Reproduce(arguments) => reproduce::run(arguments),
+        Command::Expand(arguments) => expand::run(arguments),
     }
 }

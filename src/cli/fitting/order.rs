@@ -1,30 +1,7 @@
-//! How orders, terms and fluxes are named on the command line.
+//! How orders and terms are named on the command line.
 
 use crate::precision_mark::Unmarked;
-use emri_flux_asymptotics::fitting::{Quantity, Term};
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum FluxName {
-    #[value(alias = "energy_infinity")]
-    EnergyInfinity,
-    #[value(alias = "angular_momentum_infinity")]
-    AngularMomentumInfinity,
-    #[value(alias = "energy_horizon")]
-    EnergyHorizon,
-    #[value(alias = "angular_momentum_horizon")]
-    AngularMomentumHorizon,
-}
-
-impl From<FluxName> for Quantity {
-    fn from(name: FluxName) -> Self {
-        match name {
-            FluxName::EnergyInfinity => Self::EnergyInfinity,
-            FluxName::AngularMomentumInfinity => Self::AngularMomentumInfinity,
-            FluxName::EnergyHorizon => Self::EnergyHorizon,
-            FluxName::AngularMomentumHorizon => Self::AngularMomentumHorizon,
-        }
-    }
-}
+use emri_flux_asymptotics::fitting::Term;
 
 /// Twice an order written as `4`, `3.5`, `7/2` or `3.5PN`.
 pub fn twice_pn(text: &str) -> Result<u32, String> {

@@ -9,6 +9,7 @@ pub const EXAMPLES: &str = "\
 Examples:
   emri-flux reproduce --out paper           through 10PN, in minutes
   emri-flux reproduce --quick --out try     through 4PN, in seconds
+  emri-flux reproduce --all --out paper     also the angular momentum, and both fluxes into the black hole
 
 Open report.html in the folder. A run that was stopped goes on from its last orbit when the command is repeated.";
 
@@ -20,6 +21,9 @@ pub struct Arguments {
     /// Go only through 4PN and the first powers of e
     #[arg(long)]
     quick: bool,
+    /// Also fit the angular momentum at infinity and both fluxes into the black hole
+    #[arg(long)]
+    all: bool,
     /// Print the summary as one JSON object
     #[arg(long)]
     json: bool,
@@ -28,7 +32,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<(), Error> {
-    let scope = if arguments.quick { Scope::Quick } else { Scope::Full };
+    let scope = match (arguments.quick, arguments.all) {
+        (true, false) => Scope::Quick,
+        (true, true) => Scope::QuickAllFluxes,
+        (false, false) => Scope::Full,
+        (false, true) => Scope::FullAllFluxes,
+    };
     let bar = progress_bar();
     let summary = reproduce::run(&arguments.out, scope, &arguments.run.options(16), |fraction, stage| {
         show_fraction(&bar, fraction);

@@ -2,7 +2,6 @@
 
 mod columns;
 mod detect;
-mod encoding;
 mod fields;
 mod header;
 mod layout;
@@ -17,7 +16,7 @@ pub use columns::ColumnNames;
 
 use super::axes::{Axes, Partial};
 use super::orbit::Orbit;
-use crate::{Error, Number};
+use crate::{Error, Number, encoding};
 use lines::at_line;
 use numbers::DecimalMarks;
 use rows::Row;

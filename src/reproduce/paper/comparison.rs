@@ -1,7 +1,7 @@
 //! Our coefficients beside the paper's. This is the only use that `reproduce` makes of the paper's table.
 
 use super::design::Design;
-use crate::reproduce::Table;
+use crate::reproduce::table::{self, Table};
 use emri_flux_asymptotics::fitting::{Coefficient, Term};
 use emri_flux_asymptotics::pn::{Published, published};
 
@@ -102,10 +102,49 @@ pub struct Summary {
     pub new_identified: usize,
     /// The paper's entries that ours contradict.
     pub differences: Vec<String>,
+    /// The other three fluxes, if they were fitted.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub other_fluxes: Vec<OtherFlux>,
+}
+
+/// What a run has found of a flux that the paper does not give.
+#[derive(Clone, Debug, serde::Serialize)]
+#[non_exhaustive]
+pub struct OtherFlux {
+    /// Its name, as `fit --quantity` takes it.
+    pub quantity: &'static str,
+    /// The coefficients written.
+    pub coefficients: usize,
+    /// Those of them with an exact form.
+    pub exact: usize,
+    /// The highest order written.
+    pub order: f64,
+    /// The fewest digits of any term of those orders through e¹⁰.
+    pub least_digits: u32,
+}
+
+impl OtherFlux {
+    const E_POWER: u32 = 10;
+
+    fn of(table: &Table) -> Self {
+        let ((coefficients, exact), terms) = (table.counts(), || table.coefficients().iter().map(|c| c.term));
+        let digits =
+            |term| (0..=Self::E_POWER).step_by(2).map(move |power| table.get(term, power).map_or(0, table::digits));
+        let (order, least_digits) = (terms().max().map_or(0.0, Term::pn), terms().flat_map(digits).min().unwrap_or(0));
+        Self { quantity: table::name(table.quantity()), coefficients, exact, order, least_digits }
+    }
+
+    fn line(&self) -> String {
+        let Self { quantity, coefficients, exact, order, least_digits } = self;
+        let reach = format!("through {order}PN and e^{} each has {least_digits} digits or more", Self::E_POWER);
+        format!("Coefficients of {quantity}: {coefficients}, and exact: {exact}; {reach}")
+    }
 }
 
 impl Summary {
-    pub(super) fn of(table: &Table, comparisons: &[Comparison]) -> Self {
+    /// The first table is that of the energy at infinity.
+    pub(super) fn of(tables: &[Table], comparisons: &[Comparison]) -> Self {
+        let (table, others) = (&tables[0], &tables[1..]);
         let count = |test: &dyn Fn(&Comparison) -> bool| comparisons.iter().filter(|row| test(row)).count();
         let entries = |c: &Coefficient| {
             let key = (c.term, c.e_power);
@@ -128,6 +167,7 @@ impl Summary {
             new_coefficients: new().count(),
             new_identified: new().filter(|c| c.exact.is_some()).count(),
             differences: comparisons.iter().filter(|row| row.verdict.differs()).map(name).collect(),
+            other_fluxes: others.iter().map(OtherFlux::of).collect(),
         }
     }
 
@@ -154,6 +194,7 @@ impl Summary {
         if decimals + exact > 0 {
             lines.push(format!("Left to the full run: {decimals} decimals and {exact} exact coefficients"));
         }
+        lines.extend(self.other_fluxes.iter().map(OtherFlux::line));
         lines
     }
 }

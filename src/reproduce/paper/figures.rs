@@ -1,25 +1,26 @@
 //! The report's figures.
 
-use super::design::{Design, Grid};
+use super::design::Design;
 use super::mathml::{self, math};
 use crate::grid::Record;
 use crate::plot::{self, Colour, Figure, Panel, Series};
-use crate::reproduce::stored::{big, known_terms};
-use crate::reproduce::table::Table;
+use crate::reproduce::grids::Grid;
+use crate::reproduce::stored::{self, big, known_orders};
+use crate::reproduce::table::{self, Table};
 use crate::{Error, Options, analysis};
 use emri_flux_asymptotics::fitting::{Coefficient, Term};
 use emri_flux_asymptotics::real::BigReal;
+use emri_flux_asymptotics::theory::Known;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-/// Twice the first order that the residuals take from the fit and not from theory.
-const FIRST_FITTED: u32 = 7;
 /// A residual this many digits above the flux's last is drawn; below that it would show rounding.
 const CLEAR_OF_ROUNDING: f64 = 2.0;
 
 const SPECTRUM: &str = "spectrum";
 const RESIDUALS_WIDE: &str = "residuals-wide";
 const RESIDUALS_CLOSE: &str = "residuals-close";
+const RESIDUALS_OTHERS: &str = "residuals-other-fluxes";
 const COEFFICIENTS: &str = "coefficients";
 const ENHANCEMENTS: [&str; 3] = ["phi", "chi", "psi"];
 
@@ -33,11 +34,13 @@ pub(super) struct Picture {
 /// The names of the pictures that [`draw`] will give.
 pub(super) fn names(design: &Design) -> impl Iterator<Item = &'static str> {
     let enhancements = ENHANCEMENTS.into_iter().filter(|_| design.draws_enhancements);
-    [SPECTRUM, RESIDUALS_WIDE, RESIDUALS_CLOSE, COEFFICIENTS].into_iter().chain(enhancements)
+    let others = (design.quantities.len() > 1).then_some(RESIDUALS_OTHERS);
+    [SPECTRUM, RESIDUALS_WIDE, RESIDUALS_CLOSE, COEFFICIENTS].into_iter().chain(others).chain(enhancements)
 }
 
-pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Options) -> Result<Vec<Picture>, Error> {
-    let [wide, eccentric, close] = &design.checks;
+/// The first table is that of the energy at infinity.
+pub(super) fn draw(design: &Design, tables: &[Table], stores: &Path, options: &Options) -> Result<Vec<Picture>, Error> {
+    let ([wide, eccentric, close], table, others) = (&design.checks, &tables[0], &tables[1..]);
     let last = table.coefficients().last().map_or(0, |coefficient| coefficient.term.twice_pn);
     let half_orders: Vec<u32> = (0..=last.min(9)).filter(|&twice| twice != 1).collect();
     let whole_orders: Vec<u32> = (6..=last).step_by(2).collect();
@@ -81,6 +84,19 @@ pub(super) fn draw(design: &Design, table: &Table, stores: &Path, options: &Opti
         ),
     ];
     let mut pictures = Vec::from(pictures.map(|(name, caption, figure)| (name, caption.to_owned(), figure)));
+    if !others.is_empty() {
+        let (records, orders) = (close.read(stores)?, (0..=last).step_by(2).collect::<Vec<_>>());
+        let panel = |table: &Table| {
+            let title = format!("{}, e = {}", table::name(table.quantity()).replace('-', " "), close.e);
+            Ok(residual_panel(&records, table, &orders, "log₁₀ (p/M)", by_p)?.title(&title))
+        };
+        let caption = "The series of the other three fluxes, on orbits that no fit has seen.".to_owned();
+        pictures.push((
+            RESIDUALS_OTHERS,
+            caption,
+            Figure::new(others.iter().map(panel).collect::<Result<Vec<_>, Error>>()?),
+        ));
+    }
     for (name, caption) in ENHANCEMENTS.into_iter().zip(enhancement_captions()).filter(|_| design.draws_enhancements) {
         pictures.push((name, caption, analysis::enhancement_figure(name)?));
     }
@@ -113,7 +129,8 @@ fn enhancement_captions() -> [String; 3] {
 }
 
 fn coefficient_panel(table: &Table, label: &str, ordinate: fn(&Coefficient) -> Option<f64>) -> Panel {
-    let functions = table.functions().filter(|f| f[0].term.log_power == 0 && f[0].term.twice_pn >= FIRST_FITTED);
+    let first_fitted = Known::twice_first_unknown(table.quantity());
+    let functions = table.functions().filter(|f| f[0].term.log_power == 0 && f[0].term.twice_pn >= first_fitted);
     functions.fold(Panel::new("power of e", label), |panel, function| {
         let points = function.iter().filter_map(|c| Some((f64::from(c.e_power), ordinate(c)?)));
         let term = function[0].term;
@@ -138,21 +155,22 @@ fn residual_panel(
 
 /// log₁₀ of the relative residual after each order, by twice that order.
 fn residuals(record: &Record, table: &Table) -> Result<BTreeMap<u32, f64>, Error> {
-    let digits = record.digits + 5;
-    let [e, y, flux] =
-        [&record.e.to_real(digits), &record.flux.y, &record.flux.energy_infinity].map(|x| big(x, digits));
+    let (digits, quantity, prefactor) = (record.digits + 5, table.quantity(), table.prefactor());
+    let Some(flux) = stored::flux(record, quantity) else { return Ok(BTreeMap::new()) };
+    let [e, y, flux] = [&record.e.to_real(digits), &record.flux.y, flux].map(|x| big(x, digits));
     let (e, y, flux) = (e?, y?, flux?);
-    let known = known_terms(&e, digits)?;
-    let (root_y, log_y, root) = (y.sqrt(), y.ln(), (-(&e * &e) + 1).sqrt());
+    let known = known_orders(quantity, &e, digits)?;
+    let (leading, root, log_y) = (prefactor.at(&y, &e), (&y / (-(&e * &e) + 1)).sqrt(), y.ln());
     let part = |c: &Coefficient| -> BigReal {
-        let twice_pn = i64::from(c.term.twice_pn);
-        c.estimate.value().with_bits(y.bits()) * 32 / 5 * root_y.powi(10 + twice_pn) / root.powi(7 + twice_pn)
+        c.estimate.value().with_bits(y.bits())
+            * &leading
+            * root.powi(c.term.twice_pn.into())
             * log_y.powi(c.term.log_power.into())
             * e.powi(c.e_power.into())
     };
-    let fitted = table.coefficients().iter().filter(|c| c.term.twice_pn >= FIRST_FITTED);
-    let parts =
-        known.iter().map(|term| (term.twice_pn, term.flux(&y))).chain(fitted.map(|c| (c.term.twice_pn, part(c))));
+    let fitted = table.coefficients().iter().filter(|c| c.term.twice_pn >= Known::twice_first_unknown(quantity));
+    let known = known.terms().iter().map(|term| (term.twice_pn, term.part(prefactor, &y)));
+    let parts = known.chain(fitted.map(|c| (c.term.twice_pn, part(c))));
     let mut rest = flux.clone();
     let mut after = BTreeMap::new();
     for (twice_pn, part) in parts {

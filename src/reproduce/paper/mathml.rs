@@ -1,7 +1,9 @@
 //! The report's formulas in MathML, which browsers typeset with no script.
 
+use crate::reproduce::table::half;
 use emri_flux_asymptotics::Rational;
 use emri_flux_asymptotics::closed_form::ClosedForm;
+use emri_flux_asymptotics::fitting::Quantity;
 
 const SPACE: &str = "<mspace width=\"0.17em\"></mspace>";
 
@@ -16,15 +18,22 @@ pub fn singular_factor(e: &str, power: &str) -> String {
     format!("<msup>{base}<mrow><mo>−</mo>{power}</mrow></msup>")
 }
 
-/// The series that the coefficients of the energy flux at infinity belong to.
-pub fn energy_flux_series() -> String {
-    let singular = singular_factor("<mi>e</mi>", &bracketed("<mn>7</mn><mo>/</mo><mn>2</mn><mo>+</mo><mi>k</mi>"));
+/// The series that the coefficients of a flux belong to.
+pub fn series(quantity: Quantity) -> String {
+    let plus_k =
+        |twice: u32| format!("<mn>{}</mn><mo>+</mo><mi>k</mi>", half(twice).replace('/', "</mn><mo>/</mo><mn>"));
+    let singular = singular_factor("<mi>e</mi>", &bracketed(&plus_k(quantity.twice_singular_power())));
+    let (charge, mass) = match quantity {
+        Quantity::EnergyInfinity | Quantity::EnergyHorizon => ("E", "<msup><mi>M</mi><mn>2</mn></msup>"),
+        _ => ("L", "<mi>M</mi>"),
+    };
     format!(
-        "<math display=\"block\"><mfrac><mrow><mi>d</mi><mi>E</mi></mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac>\
-         <mo>=</mo><mfrac><mn>32</mn><mn>5</mn></mfrac><mfrac><msup><mi>μ</mi><mn>2</mn></msup><msup><mi>M</mi>\
-         <mn>2</mn></msup></mfrac><munder><mo>∑</mo><mrow><mi>k</mi><mo>,</mo><mi>j</mi><mo>,</mo><mi>n</mi></mrow>\
-         </munder><mi>c</mi>{SPACE}<msup><mi>y</mi><mrow><mn>5</mn><mo>+</mo><mi>k</mi></mrow></msup>{SPACE}\
-         <msup><mi>log</mi><mi>j</mi></msup>{SPACE}<mi>y</mi>{SPACE}{singular}{SPACE}<msup><mi>e</mi><mi>n</mi></msup></math>"
+        "<math display=\"block\"><mfrac><mrow><mi>d</mi><mi>{charge}</mi></mrow><mrow><mi>d</mi><mi>t</mi></mrow></mfrac>\
+         <mo>=</mo><mfrac><mn>32</mn><mn>5</mn></mfrac><mfrac><msup><mi>μ</mi><mn>2</mn></msup>{mass}</mfrac>\
+         <munder><mo>∑</mo><mrow><mi>k</mi><mo>,</mo><mi>j</mi><mo>,</mo><mi>n</mi></mrow></munder><mi>c</mi>{SPACE}\
+         <msup><mi>y</mi><mrow>{}</mrow></msup>{SPACE}<msup><mi>log</mi><mi>j</mi></msup>{SPACE}<mi>y</mi>{SPACE}\
+         {singular}{SPACE}<msup><mi>e</mi><mi>n</mi></msup></math>",
+        plus_k(quantity.twice_y_power())
     )
 }
 

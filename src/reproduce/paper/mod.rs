@@ -6,12 +6,14 @@ mod figures;
 mod mathml;
 mod report;
 
-pub use comparison::Summary;
+pub use comparison::{OtherFlux, Summary};
 pub use design::Scope;
 
-use crate::reproduce::{Table, samples};
-use crate::{Error, Options, grid, output_file};
-use design::{Design, Grid};
+use super::grids::Work;
+use super::stored::samples;
+use super::table::{Table, TableFiles};
+use crate::{Error, Options, output_file};
+use design::Design;
 use emri_flux_asymptotics::fitting::{Fit, Quantity, Search};
 use std::path::Path;
 
@@ -31,54 +33,49 @@ pub fn run(
     let design = Design::of(scope);
     let stores = folder.join("orbits");
     std::fs::create_dir_all(&stores).map_err(|cause| Error::io(&stores, cause))?;
-    let tables = ["json", "tex", "wl"].map(|extension| folder.join("coefficients").with_extension(extension));
+    let table_files: Vec<TableFiles> = design.quantities.iter().map(|&of| TableFiles::new(folder, of)).collect();
     let figure_file = |name: &str| folder.join(format!("{name}.svg"));
     let report_file = folder.join("report.html");
-    let mut outputs = figures::names(&design).map(figure_file).chain(tables.clone()).chain([report_file.clone()]);
-    outputs.try_for_each(|path| output_file::check(&path))?;
-    compute(&design.grids(), &stores, options, |fraction| on_progress(ORBITS_SHARE * fraction, "orbits"))?;
+    figures::names(&design)
+        .map(figure_file)
+        .chain([report_file.clone()])
+        .try_for_each(|path| output_file::check(&path))?;
+    table_files.iter().try_for_each(TableFiles::check)?;
+    Work::new(&design.grids(), &stores, options)?.run(|fraction| on_progress(ORBITS_SHARE * fraction, "orbits"))?;
 
-    let stop = || options.cancel.is_cancelled();
-    let mut fits = Vec::new();
-    on_progress(ORBITS_SHARE, "fit");
-    for part in design.parts {
-        let samples = samples(&part.grid.read(&stores)?, Quantity::EnergyInfinity, part.subtract_known)?;
-        fits.push(Fit::new(&samples, &part.model()?, &stop)?);
+    let (mut fits, mut tables) = (Vec::new(), Vec::new());
+    for (&quantity, files) in design.quantities.iter().zip(&table_files) {
+        let done = tables.len() as f64 / table_files.len() as f64;
+        on_progress(ORBITS_SHARE + (1.0 - ORBITS_SHARE) * done, "fit and PSLQ");
+        let (own_fits, table) = solve(&design, quantity, &stores, options)?;
+        files.write(&table)?;
+        fits.push(own_fits);
+        tables.push(table);
     }
-    on_progress((1.0 + ORBITS_SHARE) / 2.0, "PSLQ");
-    let mut search = Search::default();
-    search.identify = true;
-    let table = Table::new(Quantity::EnergyInfinity, search.run(&fits, &stop)?);
-    let [json, latex, mathematica] = &tables;
-    write(json, &format!("{:#}\n", table.to_json()))?;
-    write(latex, &table.to_latex())?;
-    write(mathematica, &table.to_mathematica())?;
 
     on_progress(1.0, "report");
-    let figures = figures::draw(&design, &table, &stores, options)?;
+    let figures = figures::draw(&design, &tables, &stores, options)?;
     for figure in &figures {
         write(&figure_file(figure.name), &figure.svg)?;
     }
-    let comparisons = comparison::compare(&design, &table);
-    let summary = Summary::of(&table, &comparisons);
-    write(&report_file, &report::html(&design, &fits, &table, &comparisons, &summary, &figures))?;
+    let comparisons = comparison::compare(&design, &tables[0]);
+    let summary = Summary::of(&tables, &comparisons);
+    write(&report_file, &report::html(&design, &fits[0], &tables, &comparisons, &summary, &figures))?;
     Ok(summary)
 }
 
-fn compute(grids: &[&Grid], stores: &Path, options: &Options, mut on_progress: impl FnMut(f64)) -> Result<(), Error> {
-    let plan = |grid: &&Grid| {
-        let options = Options { digits: grid.digits, horizon: false, spectrum: false, ..options.clone() };
-        grid::Plan::new(&grid.store(stores), grid.orbits()?, &options)
-    };
-    let plans = grids.iter().map(plan).collect::<Result<Vec<_>, _>>()?;
-    let total = plans.iter().map(grid::Plan::seconds).sum::<f64>().max(f64::MIN_POSITIVE);
-    let mut done = 0.0;
-    for plan in plans {
-        let seconds = plan.seconds();
-        plan.start()?.run(|progress| on_progress((done + seconds * progress.fraction) / total))?.check()?;
-        done += seconds;
+/// The fit of one flux to each grid, and the best coefficients of them all.
+fn solve(design: &Design, quantity: Quantity, stores: &Path, options: &Options) -> Result<(Vec<Fit>, Table), Error> {
+    let stop = || options.cancel.is_cancelled();
+    let mut fits = Vec::new();
+    for part in &design.parts {
+        let samples = samples(&part.grid.read(stores)?, quantity, part.subtract_known)?;
+        fits.push(Fit::new(&samples, &part.model(quantity)?, &stop)?);
     }
-    Ok(())
+    let mut search = Search::default();
+    search.identify = true;
+    let table = Table::new(quantity, search.run(&fits, &stop)?);
+    Ok((fits, table))
 }
 
 fn write(path: &Path, text: &str) -> Result<(), Error> {

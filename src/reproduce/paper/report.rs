@@ -5,22 +5,20 @@ use super::design::Design;
 use super::figures::Picture;
 use super::mathml;
 use crate::reproduce::table::{self, Table};
-use emri_flux_asymptotics::fitting::{Coefficient, Fit, Term};
+use emri_flux_asymptotics::fitting::{Coefficient, Fit, Quantity, Term};
 use std::collections::BTreeSet;
 
+/// The first table is that of the energy at infinity, and `fits` are its own.
 pub(super) fn html(
     design: &Design,
     fits: &[Fit],
-    table: &Table,
+    tables: &[Table],
     comparisons: &[Comparison],
     summary: &Summary,
     figures: &[Picture],
 ) -> String {
-    let ours = table.coefficients().iter().map(|coefficient| coefficient.term);
-    let terms: BTreeSet<Term> = ours.chain(comparisons.iter().map(|row| row.term)).collect();
     let figure =
         |picture: &Picture| format!("<figure>{}<figcaption>{}</figcaption></figure>", picture.svg, picture.caption);
-    let link = |term: &Term| format!("<a href=\"#{}\">{}</a>", anchor(*term), name(*term));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -34,23 +32,37 @@ pub(super) fn html(
          log<sup><i>j</i></sup> is that of</p>\n{series}\n<p>Where the paper takes a factor ±1 or ±π out of a \
          function, both columns of numbers leave it out too; exact forms are the whole <i>c</i>. Our value is always the \
          fitted number, of which at most 20 digits are shown. “Chance” is that of a coincidence.</p>\n\
-         <nav>{links}</nav>\n{sections}</body>\n</html>\n",
+         {sections}{others}</body>\n</html>\n",
         style = include_str!("report.css"),
         version = env!("CARGO_PKG_VERSION"),
         summary = summary.lines().iter().map(|line| format!("<li>{}</li>\n", escape(line))).collect::<String>(),
         grids = grids(design, fits),
         figures = figures.iter().map(figure).collect::<Vec<_>>().join("\n"),
-        series = mathml::energy_flux_series(),
-        links = terms.iter().map(link).collect::<Vec<_>>().join("\n"),
-        sections = terms.iter().map(|&term| section(term, table, comparisons)).collect::<String>(),
+        series = mathml::series(tables[0].quantity()),
+        sections = sections(&tables[0], comparisons),
+        others = tables[1..].iter().map(other_flux).collect::<String>(),
     )
+}
+
+fn other_flux(table: &Table) -> String {
+    let (name, series) = (table::name(table.quantity()), mathml::series(table.quantity()));
+    format!("<h2>Coefficients of {name}</h2>\n{series}\n{}", sections(table, &[]))
+}
+
+/// A table for each term, with links to them all.
+fn sections(table: &Table, comparisons: &[Comparison]) -> String {
+    let ours = table.coefficients().iter().map(|coefficient| coefficient.term);
+    let terms: BTreeSet<Term> = ours.chain(comparisons.iter().map(|row| row.term)).collect();
+    let link = |&term: &Term| format!("<a href=\"#{}\">{}</a>", anchor(table, term), name(term));
+    let sections: String = terms.iter().map(|&term| section(term, table, comparisons)).collect();
+    format!("<nav>{}</nav>\n{sections}", terms.iter().map(link).collect::<Vec<_>>().join("\n"))
 }
 
 fn grids(design: &Design, fits: &[Fit]) -> String {
     let rows = design.parts.iter().zip(fits).map(|(part, fit)| {
         let (grid, orbits) = (&part.grid, fit.separations() * fit.eccentricities().len());
         let model = format!("{} to {}", if part.subtract_known { "3.5PN" } else { "0PN" }, fit.last_term());
-        let texts = [grid.name, grid.p, grid.e, &orbits.to_string(), &grid.digits.to_string(), &model, part.purpose];
+        let texts = [grid.name, &grid.p, &grid.e, &orbits.to_string(), &grid.digits.to_string(), &model, part.purpose];
         texts.map(|text| cell("", text)).concat()
     });
     tabulate(&["grid", "p", "e", "orbits", "digits", "terms fitted", "purpose"], rows)
@@ -83,7 +95,7 @@ fn section(term: Term, table: &Table, comparisons: &[Comparison]) -> String {
     let headings = [&["n", "ours", "digits"], paper, &["our exact form", "chance"]].concat();
     let factor = factor.filter(|factor| factor.to_string() != "1");
     let units = factor.map(|factor| format!(", in units of {}", mathml::closed_form(factor))).unwrap_or_default();
-    format!("<h3 id=\"{}\">{}{units}</h3>\n{}", anchor(term), name(term), tabulate(&headings, rows.into_iter()))
+    format!("<h3 id=\"{}\">{}{units}</h3>\n{}", anchor(table, term), name(term), tabulate(&headings, rows.into_iter()))
 }
 
 /// Dividing by π can move the first digit up by nearly a place, so one digit fewer is sure.
@@ -157,8 +169,9 @@ fn name(term: Term) -> String {
     text.split_once('^').map_or(text.clone(), |(base, power)| format!("{base}<sup>{power}</sup>"))
 }
 
-fn anchor(term: Term) -> String {
-    format!("pn-{}-log-{}", term.pn(), term.log_power)
+fn anchor(table: &Table, term: Term) -> String {
+    let flux = if table.quantity() == Quantity::EnergyInfinity { "pn" } else { table::name(table.quantity()) };
+    format!("{flux}-{}-log-{}", term.pn(), term.log_power)
 }
 
 fn escape(text: &str) -> String {

@@ -1,9 +1,23 @@
-//! Fitted coefficients as JSON, plain text, LaTeX and Mathematica input.
+//! Fitted coefficients: as JSON, plain text, LaTeX and Mathematica input, and summed at an orbit.
 
+mod evaluate;
+mod files;
 mod json;
 mod typeset;
 
-use emri_flux_asymptotics::fitting::{Coefficient, Quantity, Term};
+pub use evaluate::{EvaluatedTerm, Evaluation};
+pub(super) use files::TableFiles;
+
+use super::spin::Spin;
+use crate::Error;
+use emri_flux_asymptotics::fitting::{Coefficient, Prefactor, Quantity, Term};
+
+pub(super) const QUANTITIES: [Quantity; 4] = [
+    Quantity::EnergyInfinity,
+    Quantity::AngularMomentumInfinity,
+    Quantity::EnergyHorizon,
+    Quantity::AngularMomentumHorizon,
+];
 
 /// The digits that forms meant for people show; JSON and Mathematica input have all.
 const DIGITS_SHOWN: u32 = 20;
@@ -12,6 +26,7 @@ const DIGITS_SHOWN: u32 = 20;
 #[derive(Clone, Debug)]
 pub struct Table {
     quantity: Quantity,
+    spin: Option<Spin>,
     coefficients: Vec<Coefficient>,
 }
 
@@ -19,7 +34,34 @@ impl Table {
     /// A table of these coefficients of `quantity`.
     pub fn new(quantity: Quantity, mut coefficients: Vec<Coefficient>) -> Self {
         coefficients.sort_by_key(|coefficient| (coefficient.term, coefficient.e_power));
-        Self { quantity, coefficients }
+        Self { quantity, spin: None, coefficients }
+    }
+
+    /// The same table as that of a series with this spin.
+    pub fn with_spin(self, spin: Option<Spin>) -> Self {
+        Self { spin, ..self }
+    }
+
+    /// The flux that the series describes.
+    pub fn quantity(&self) -> Quantity {
+        self.quantity
+    }
+
+    /// The flux of a name such as `energy-horizon` or `energy_horizon`.
+    pub fn quantity_named(text: &str) -> Result<Quantity, Error> {
+        QUANTITIES.into_iter().find(|&quantity| name(quantity) == text.replace('_', "-")).ok_or_else(|| {
+            let (text, names) = (text.chars().take(40).collect::<String>(), QUANTITIES.map(name).join(", "));
+            Error::refused(format!("{text:?} is not the name of a flux; there are {names}"))
+        })
+    }
+
+    pub(super) fn prefactor(&self) -> Prefactor {
+        self.quantity.prefactor(self.spin.is_some())
+    }
+
+    /// How many coefficients there are, and how many of them have an exact form.
+    pub(super) fn counts(&self) -> (usize, usize) {
+        (self.coefficients.len(), self.coefficients.iter().filter(|c| c.exact.is_some()).count())
     }
 
     /// The coefficients.
@@ -42,8 +84,9 @@ impl Table {
     }
 
     fn normalisation(&self) -> String {
-        let [a, b] = [self.quantity.twice_y_power(), self.quantity.twice_singular_power()].map(half);
-        format!("flux = (32/5) sum of c y^({a} + k) log(y)^j (1 - e^2)^-({b} + k) e^n, for the term kPN log^j")
+        let [a, b] = [self.prefactor().twice_y_power(), self.prefactor().twice_singular_power()].map(half);
+        let spin = self.spin.as_ref().map(|spin| format!(", at {spin}")).unwrap_or_default();
+        format!("flux = (32/5) sum of c y^({a} + k) log(y)^j (1 - e^2)^-({b} + k) e^n, for the term kPN log^j{spin}")
     }
 
     /// The coefficient of e to the power `e_power` in `term`.
@@ -55,6 +98,16 @@ impl Table {
     /// The coefficients of each term in turn.
     pub(super) fn functions(&self) -> impl Iterator<Item = &[Coefficient]> {
         self.coefficients.chunk_by(|a, b| a.term == b.term)
+    }
+}
+
+/// The name of a flux, as the command line takes it.
+pub(super) fn name(quantity: Quantity) -> &'static str {
+    match quantity {
+        Quantity::AngularMomentumInfinity => "angular-momentum-infinity",
+        Quantity::EnergyHorizon => "energy-horizon",
+        Quantity::AngularMomentumHorizon => "angular-momentum-horizon",
+        _ => "energy-infinity",
     }
 }
 
@@ -72,6 +125,6 @@ pub(super) fn shown(coefficient: &Coefficient) -> String {
 }
 
 /// Half of an integer, as `3` or `7/2`.
-fn half(twice: u32) -> String {
+pub(super) fn half(twice: u32) -> String {
     if twice.is_multiple_of(2) { (twice / 2).to_string() } else { format!("{twice}/2") }
 }

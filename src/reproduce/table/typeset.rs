@@ -14,7 +14,7 @@ impl Table {
             format!("% {}\n% L_{{k,j}} is the sum over n, singular factor included.\n", self.normalisation());
         for function in self.functions() {
             let term = function[0].term;
-            let singular = half(self.quantity.twice_singular_power() + term.twice_pn);
+            let singular = half(self.prefactor().twice_singular_power() + term.twice_pn);
             let name = format!("\\mathcal{{L}}_{{{},{}}}", half(term.twice_pn), term.log_power);
             let mut lines = vec![format!("(1-e^2)^{{{singular}}} {name} ={{}}&")];
             for piece in function.iter().flat_map(latex_pieces).chain([latex_remainder(function)]) {
@@ -41,7 +41,7 @@ impl Table {
             format!("  {{{}, {}, {}}} -> {}", half(c.term.twice_pn), c.term.log_power, c.e_power, mathematica(c))
         };
         let rules = self.coefficients.iter().map(rule).collect::<Vec<_>>().join(",\n");
-        let [a, b] = [self.quantity.twice_y_power(), self.quantity.twice_singular_power()].map(half);
+        let [a, b] = [self.prefactor().twice_y_power(), self.prefactor().twice_singular_power()].map(half);
         format!(
             "(* {}; the keys are {{k, j, n}} *)\n{name}Coefficients = <|\n{rules}\n|>;\n\n\
              {name}[y_, e_] := 32/5 Total[KeyValueMap[\n  #2 y^({a} + #1[[1]]) Log[y]^#1[[2]] \

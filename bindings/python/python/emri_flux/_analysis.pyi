@@ -1,6 +1,7 @@
 # Single numbers give one result, and arrays give `Results`. A str is a number, though it is also a sequence.
 # mypy: disable-error-code="overload-overlap"
 
+import os
 from typing import Literal, TypeAlias, overload
 
 from ._inputs import Array, Number
@@ -17,6 +18,8 @@ def pn(
     y: Number | None = None,
     e_t: Number | None = None,
     order: Number | None = None,
+    coefficients: str | os.PathLike[str] | None = None,
+    quantity: str | None = None,
     digits: int = 16,
     threads: int | None = None,
 ) -> Pn[float, complex]: ...
@@ -28,6 +31,8 @@ def pn(
     y: Number | Array | None = None,
     e_t: Number | Array | None = None,
     order: Number | Array | None = None,
+    coefficients: str | os.PathLike[str] | None = None,
+    quantity: str | None = None,
     digits: int = 16,
     threads: int | None = None,
 ) -> Results[Pn[float, complex]]: ...

@@ -248,7 +248,7 @@ class Results(Generic[T]):
         return objects(values, self.shape)
 
     def __dir__(self) -> list[str]:
-        entries = [name for name, value in vars(self._kind).items() if isinstance(value, Attribute)]
+        entries = [name for name in dir(self._kind) if isinstance(getattr(self._kind, name, None), Attribute)]
         return [*super().__dir__(), *entries]
 
     def __getitem__(self, index: Any) -> Any:

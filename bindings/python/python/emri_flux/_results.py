@@ -209,25 +209,35 @@ class Field(Record[R, C]):
     mpmath: View[Field[Any, Any]] = View("mpmath")
 
 
-class PnTerm(Record[R, C]):
-    """One term of the model: (32/5) coefficient y^(5 + pn) log(y)^log_power."""
+class _OneFlux(Record[R, C]):
+    """The one flux that a series describes."""
+
+    energy_infinity = Real("The energy flux at infinity.", "the model, or coefficients of this flux")
+    angular_momentum_infinity = Real("The angular momentum flux at infinity.", "coefficients of this flux")
+    energy_horizon = Real("The energy flux into the black hole.", "coefficients of this flux")
+    angular_momentum_horizon = Real("The angular momentum flux into the black hole.", "coefficients of this flux")
+
+
+class PnTerm(_OneFlux[R, C]):
+    """One term's part of the flux: (32/5) coefficient y^(a + pn) log(y)^log_power, where the model has a = 5."""
 
     pn = Plain[float]("The post-Newtonian order.")
     log_power = Plain[int]("The power of log y.")
     coefficient = Real("The function of eccentricity, singular factor included.")
-    energy_infinity = Real("The term's part of the flux.")
     decimal: View[PnTerm[Decimal, DecimalComplex]] = View("decimal")
     mpmath: View[PnTerm[Any, Any]] = View("mpmath")
 
 
-class Pn(Record[R, C]):
-    """The post-Newtonian model's flux, and how far to trust it."""
+class Pn(_OneFlux[R, C]):
+    """The flux of the post-Newtonian model or of a fitted series, and how far to trust it."""
 
     order = Plain[float]("The highest order included.")
     y = Real("The post-Newtonian parameter omega_phi^(2/3).")
     e = Real("Darwin's eccentricity.")
-    e_t = OptionalReal("The time eccentricity by the 3PN map; None where the field is too strong for that.")
-    energy_infinity = Real("The model's energy flux at infinity.")
+    e_t = OptionalReal(
+        "The time eccentricity by the 3PN map; None where the field is too strong for that.", "the model"
+    )
+    quantity = Plain[str]("The name of the flux.", "coefficients")
     relative_error = ErrorBound("The likely relative distance of the model from the true flux.")
     accurate_digits = Plain[int]("How many of the digits describe the true flux, by that estimate.")
     terms: Table[PnTerm[Any, Any]] = Table(PnTerm, "The terms that add up to the flux.")

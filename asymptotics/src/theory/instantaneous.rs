@@ -5,7 +5,7 @@
 use crate::algebra::Laurent;
 use crate::{Rational, ratio};
 
-pub(super) type InQ = Laurent<Rational>;
+pub(crate) type InQ = Laurent<Rational>;
 
 /// (c₀ + c₁e² + …) / q^power
 pub(super) fn over_q(power: i64, coefficients: &[(i64, i64)]) -> InQ {
@@ -34,7 +34,7 @@ pub(super) fn in_time_eccentricity() -> [InQ; 4] {
 }
 
 /// The coefficients of y, y² and y³ in e_t²/e², `eqn:etToe`.
-pub(super) fn eccentricity_map() -> [InQ; 3] {
+pub(crate) fn eccentricity_map() -> [InQ; 3] {
     [
         over_q(0, &[(-6, 1)]),
         over_q(3, &[(-15, 1), (15, 1)]) + over_q(2, &[(19, 1), (-15, 1)]),

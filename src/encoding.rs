@@ -1,4 +1,4 @@
-//! From bytes to text. All that matters in an orbit file is ASCII, so a wrong guess cannot change a number.
+//! From bytes to text. All that matters in users' files is ASCII, so a wrong guess cannot change a number.
 
 use crate::Error;
 
