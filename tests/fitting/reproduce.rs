@@ -50,12 +50,12 @@ fn all_four_fluxes_get_their_files_and_their_part_of_the_report() {
     let folder = tempfile::tempdir().unwrap();
     let summary = emri_flux(folder.path(), "reproduce --quick --all --out . --json").json();
     let read = |name: &str| std::fs::read_to_string(folder.path().join(name)).unwrap();
-    // On a circular orbit the fluxes of energy and of angular momentum have one series. At infinity it is the paper's,
-    // and at the horizon that of Nagar and Akcay (2012): 586907/3675 + 16π²/3 − 1712 (γ + 2 log 2 + log y/2)/105 ….
+    // On a circular orbit the fluxes of energy and of angular momentum have one series. At infinity it is the paper's.
+    // At the horizon the flux goes as p^(−2ν), and ν − 2 = −(856/105) y³ (Mano, Suzuki and Takasugi 1996).
     for (quantity, (pn, log_power), form) in [
         ("angular-momentum-infinity", (3.5, 0), "-16285/504*pi"),
-        ("energy-horizon", (3.0, 1), "-856/105"),
-        ("angular-momentum-horizon", (3.0, 1), "-856/105"),
+        ("energy-horizon", (3.0, 1), "-1712/105"),
+        ("angular-momentum-horizon", (3.0, 1), "-1712/105"),
     ] {
         let coefficients: Value = serde_json::from_str(&read(&format!("coefficients-{quantity}.json"))).unwrap();
         assert_eq!(entry(&coefficients, pn, log_power, 0)["exact"], form);

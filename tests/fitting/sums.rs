@@ -74,7 +74,7 @@ fn a_file_is_summed_as_the_flux_that_it_belongs_to() {
     assert_eq!((pn("utf16.json").json(), pn("unnamed.json --quantity energy-horizon").json()), (sum.clone(), sum));
 
     write("mixed.json", text.replacen("energy-horizon", "energy-infinity", 1).as_bytes());
-    write("edited.json", text.replacen("\"31/2\"", "\"33/2\"", 1).as_bytes());
+    write("edited.json", text.replacen("\"exact\": \"1\"", "\"exact\": \"2\"", 1).as_bytes());
     write("twice.json", text.replacen("\"e_power\": 2", "\"e_power\": 0", 1).as_bytes());
     write("late.json", br#"[{"pn": 5, "log_power": 0, "e_power": 0, "value": "1.0e0", "digits": 2}]"#);
     write("huge.json", br#"[{"pn": 0, "log_power": 0, "e_power": 0, "value": "1e999999999", "digits": 1}]"#);

@@ -39,14 +39,6 @@ struct Label {
     x: Option<String>,
 }
 
-/// The bare list that `reproduce` writes, or the object that `fit --json` prints.
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "expected a list of {pn, log_power, e_power, value, digits, exact}")]
-enum File {
-    List(Vec<Entry>),
-    Object { coefficients: Vec<Entry> },
-}
-
 impl Table {
     /// A list of `{pn, log_power, e_power, value, digits, exact}`. A coefficient that vanishes also has `bound`, and
     /// one that PSLQ identified has `chance`. Any flux but the energy at infinity is named as `quantity`, and a spin
@@ -118,12 +110,14 @@ fn entries(path: &Path) -> Result<Vec<Entry>, String> {
     }
     // PowerShell's `>` writes UTF-16, and editors add a byte-order mark.
     let text = encoding::decode(&bytes).map_err(|cause| cause.to_string())?;
-    let (File::List(entries) | File::Object { coefficients: entries }) =
-        serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|cause| cause.to_string())?;
-    Ok(entries)
+    let file: Value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|cause| cause.to_string())?;
+    // `reproduce` writes a bare list, and `fit --json` prints an object.
+    let list = file.get("coefficients").unwrap_or(&file).as_array();
+    let list = list.ok_or("expected a list of {pn, log_power, e_power, value, digits, exact}")?;
+    each(list, |entry| Entry::deserialize(entry).map_err(|cause| cause.to_string()))
 }
 
-fn each<T>(entries: &[Entry], read: impl Fn(&Entry) -> Result<T, String>) -> Result<Vec<T>, String> {
+fn each<E, T>(entries: &[E], read: impl Fn(&E) -> Result<T, String>) -> Result<Vec<T>, String> {
     entries
         .iter()
         .zip(1..)
