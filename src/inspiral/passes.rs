@@ -7,11 +7,12 @@ use super::motion::Motion;
 use super::path::Path;
 use super::probes::{Probe, Scales};
 use super::start::{Start, wide};
-use super::store::RateStore;
+use super::store::{Key, RateStore};
 use crate::chebyshev::{Piece, Precise, Scalar};
 use crate::flux::{Pace, in_parallel, run_all};
 use crate::{Error, Options, Real};
 use emri_flux_kernel::orbit::Rates;
+use std::collections::HashSet;
 
 /// Each pass gains a digit or more.
 const MOST_PASSES: u32 = 80;
@@ -44,6 +45,8 @@ struct Passes<'a> {
     start: &'a Start,
     pace: Pace<'a>,
     store: &'a RateStore,
+    /// The rates that this run has counted.
+    taken: HashSet<Key>,
     computed: usize,
     stored: usize,
 }
@@ -87,11 +90,9 @@ fn forecast(start: &Start, guide: (&Motion, Scales), pieces: &[Piece], options: 
 impl Passes<'_> {
     fn rates(&mut self, probes: &[Probe]) -> Result<Vec<Rates>, Error> {
         let options = &self.pace.of_a_part();
-        // Neighbouring pieces share a node.
-        let is_new = |&node: &usize| node == 0 || RateStore::key(&probes[node]) != RateStore::key(&probes[node - 1]);
-        let distinct: Vec<usize> = (0..probes.len()).filter(is_new).collect();
-        let missing: Vec<&Probe> =
-            distinct.iter().map(|&node| &probes[node]).filter(|probe| self.store.get(probe).is_none()).collect();
+        // Neighbouring pieces share a node, and so can two passes.
+        let distinct: Vec<&Probe> = probes.iter().filter(|probe| self.taken.insert(RateStore::key(probe))).collect();
+        let missing: Vec<&Probe> = distinct.iter().copied().filter(|probe| self.store.get(probe).is_none()).collect();
         let tasks = in_parallel(missing.len(), options, |index| missing[index].task(options))?;
         run_all(&tasks, &self.pace, |index, options| {
             let (total, ()) = tasks[index].sum(&(), options).map_err(|error| missing[index].blame(error))?;
@@ -144,7 +145,8 @@ pub(super) fn solve(start: &Start, goal: &Goal, store: &RateStore, options: &Opt
     let mut pieces = layout::first((goal.guess + 0.1 * goal.guess.min(1.0)).min(limit), accuracy);
     let guessed = Motion::guessed(start, &pieces.iter().map(|&piece| Piece { nodes: 12, ..piece }).collect::<Vec<_>>());
     let seconds = forecast(start, (&guessed, Scales::new(start, &guessed, end)), &pieces, options)?;
-    let mut passes = Passes { start, pace: Pace::new(seconds, options)?, store, computed: 0, stored: 0 };
+    let mut passes =
+        Passes { start, pace: Pace::new(seconds, options)?, store, taken: HashSet::new(), computed: 0, stored: 0 };
     let (mut earlier, mut earlier_change): (Option<Path>, f64) = (None, 1.0);
     for _ in 0..MOST_PASSES {
         let guide = earlier.as_ref().map_or(&guessed, |path| &path.motion);

@@ -49,6 +49,7 @@ fn an_inspiral_is_printed_written_and_drawn() {
     let (folder, state) = (folder.path(), "t p e x phi_r phi_theta phi_phi omega_r omega_theta omega_phi");
     let end = answer(folder, &format!("{start} --out path.csv --dt 1e6 --plot path.svg"));
     assert_eq!(keys(&end), format!("{state} at_margin fluxes fluxes_from_store relative_error"));
+    assert_eq!(end["fluxes_from_store"], 0);
     let table = rows(folder, "path.csv");
     assert_eq!(
         (table[0].join(" "), table.len()),

@@ -12,7 +12,7 @@ const BITS: usize = 64;
 const GROWTH: i64 = 6;
 /// The next order is judged by so many before it, since any one can be small by accident or by symmetry.
 const WITNESSES: u32 = 4;
-/// The factor on the orders and on the powers of e that are missing. The tests find the true error below half of this.
+/// The factor on the orders and on the powers of e that are missing. It was set by comparison with mode sums.
 const SAFETY: i64 = 4;
 /// The eccentricity at which a series must show its flux's own first orders.
 const TELLING_E: &str = "0.01";
