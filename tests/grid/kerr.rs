@@ -85,14 +85,16 @@ fn a_driver_that_knows_only_p_and_e_stores_nothing_under_a_spin() {
 }
 
 #[test]
-fn a_fit_leaves_out_orbits_with_spin_or_inclination() {
+fn a_fit_leaves_out_orbits_of_another_spin_or_inclination() {
     let folder = Folder::new();
     let fill = |arguments: &str| folder.ok(&format!("grid --p 1e10..1e13:4:log --e 0 {arguments}"));
     let fit = |store: &str| folder.run(&format!("fit {store} --order 0 --json"));
-    fill("--digits 24 --a 0,0.9 --x -1 --store mixed");
-    fit("mixed").expect(2, "every orbit has spin or inclination");
+    fill("--digits 24 --a 0,0.9 --x 0.5 --store mixed");
+    fit("mixed").expect(2, "a fit takes equatorial orbits, and there are none");
+    fill("--digits 24 --a 0.9 --x -1 --store mixed");
+    fit("mixed").expect(0, "8 orbits of another spin or inclination are left out");
     fill("--digits 20 --a 0 --store mixed");
     fill("--digits 20 --store plain");
-    let mixed = fit("mixed").expect(0, "8 orbits with spin or inclination are left out");
+    let mixed = fit("mixed").expect(0, "12 orbits of another spin or inclination are left out");
     assert_eq!(mixed.json(), fit("plain").expect(0, "").json());
 }
