@@ -5,7 +5,6 @@ mod index;
 mod keeper;
 mod line;
 mod quality;
-#[cfg(feature = "plot")]
 mod recognise;
 mod record;
 mod records;
@@ -19,7 +18,6 @@ pub(crate) use line::RATES_FORMAT;
 pub(super) use line::Version;
 pub(crate) use quality::Groups;
 pub(super) use quality::Quality;
-#[cfg(feature = "plot")]
 pub(crate) use recognise::is_store;
 pub use record::Record;
 pub use records::{Records, read};
