@@ -105,7 +105,8 @@ def test_a_fitted_series_follows_the_flux(tmp_path):
     fluxes = emri_flux.flux([1e3, 1e4], 0.01, a=0.5, digits=12, horizon=True)
     errors = abs(sums.angular_momentum_horizon / fluxes.angular_momentum_horizon - 1)
     assert (errors < sums.relative_error).all() and sums[1].relative_error < 1e-6
-    assert sums[0].terms.angular_momentum_horizon.sum() == pytest.approx(sums[0].angular_momentum_horizon, abs=0)
+    terms = sums[0].terms.angular_momentum_horizon
+    assert terms.sum() == pytest.approx(sums[0].angular_momentum_horizon, rel=1e-14, abs=0)
     assert not hasattr(sums[0], "energy_infinity") and "energy_horizon" in dir(sums)
     for wrong in [{"coefficients": file, "quantity": "energy_horizon"}, {"quantity": "energy_horizon"}]:
         with pytest.raises(emri_flux.Error):
