@@ -36,6 +36,16 @@ macro_rules! fast {
     };
 }
 
+/// An expression as one [`number::Field::operation`] of a number type.
+macro_rules! operation {
+    ($number:ty, $body:expr) => {
+        <$number as $crate::number::Field>::operation(
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+
 mod accuracy;
 mod amplitude;
 mod equation;

@@ -26,7 +26,8 @@ macro_rules! plain_struct {
         plain_struct! { $(#[$about])* $visibility struct $name<T> { $($(#[$note])* $access $field: T,)* } }
 
         impl<T> $name<T> {
-            pub fn map<U>(&self, convert: fn(&T) -> U) -> $name<U> {
+            #[inline(always)]
+            pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> $name<U> {
                 $name { $($field: convert(&self.$field),)* }
             }
         }

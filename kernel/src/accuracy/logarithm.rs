@@ -24,6 +24,15 @@ pub(super) fn log2_sum(a: f64, b: f64) -> f64 {
     high + log2_of_one_plus(fraction(high - low))
 }
 
+/// [`log2_sum`] with up to 0.04 too much, for far fewer operations.
+#[inline(always)]
+pub(super) fn rough_log2_sum(a: f64, b: f64) -> f64 {
+    let (high, low) = if a > b { (a, b) } else { (b, a) };
+    let depth = high - low;
+    // This cubic stays below 1/log₂(1 + 2^−depth).
+    high + 1.0 / (1.0 + depth * (0.5 + depth * (0.15 + depth * 0.045)))
+}
+
 /// 2^−`depth` for a depth that is not negative. It stops falling where no sum of `f64`s would notice it.
 #[inline]
 pub(super) fn fraction(depth: f64) -> f64 {
@@ -53,6 +62,8 @@ mod tests {
         for step in 0..4000 {
             let x = libm::exp2(f64::from(step) * 0.0173 - 30.0);
             assert!((log2(x) - libm::log2(x)).abs() < 3e-7, "log2({x})");
+            let excess = rough_log2_sum(0.0, -f64::from(step) * 0.01) - log2_sum(0.0, -f64::from(step) * 0.01);
+            assert!((-1e-6..0.04).contains(&excess), "{excess} at step {step}");
             // The increment itself must be right, or many small terms would not add up.
             let depth = f64::from(step) * 0.01;
             assert!((log2_sum(0.0, -depth) / (libm::log1p(libm::exp2(-depth)) * LOG2_E) - 1.0).abs() < 1e-6);

@@ -38,10 +38,16 @@ pub const LARGEST_ENVELOPE: Size = Size::two_to(300.0);
 
 /// The size off the real axis is a WKB model, taken at a few points of each line.
 pub const STRIP_MODEL: Size = Size::of(32.0);
+/// Between those points the radius changes by less than this factor.
+pub const STRIP_RADII: f64 = 2.0;
 /// The last term that is watched has another behind it, and the derivative weighs them more.
 pub const SERIES_TAIL: Size = Size::of(4.0);
 /// Each term of a Taylor series has the rounding of a few operations, and neighbours of about its size.
 pub const SERIES_ROUNDING: Size = Size::of(8.0);
+/// A combination of two solutions adds two products, of complex numbers whose sizes are rough.
+pub const COMBINATION: Size = Size::of(4.0);
+/// The terms of the Teukolsky-Starobinsky identity add up to about this many fourth powers of the wavenumber.
+pub const STAROBINSKY: Size = Size::of(16.0);
 /// A sine or cosine is right to a few roundings even when its angle is small.
 pub const UNIT_PHASE: Size = Size::of(4.0);
 /// The roundings in G and F at one sample.
@@ -66,6 +72,8 @@ pub const RESOLVED_FREQUENCY: Size = Size::two_to(16.0);
 pub const FIXED_POINT_ROOM: Size = Size::of(32.0);
 /// An `f64` holds a term to this, with room for the sum of many.
 pub const ROUGH_TERM: Size = Size::two_to(-46.0);
+/// Two terms in a row that are this far below the first show that a Taylor series is past its peak.
+pub const FALLING_TERM: Size = Size::of(16.0);
 /// The relative error of the ε² term of ν − l is below this times ε².
 pub const NU_SEED: Size = Size::of(2.0);
 /// That of the slope 2l + 1 of `eqn:nuRoot` is below this times the seed's.
@@ -124,6 +132,19 @@ pub const SHARE_OF_SWEEPS: Size = Size::two_to(-3.5);
 /// For the multipoles that are left out.
 pub const SHARE_OF_MULTIPOLES: Size = Size::of(0.5);
 
+/// How many even shares a mode that counts may have, in a sum of so many. That keeps most of the strong field on `f64`.
+///
+/// With even shares the modes together use about a thousandth of theirs, and less the more there are, since few are as
+/// far out as they may be. No mode gets more than 1/64 of the whole.
+pub fn leniency(modes: f64) -> Size {
+    Size::of((libm::sqrt(modes) / 3.0).max(128.0).min(modes / 64.0).max(1.0))
+}
+
+/// A tighter sum has few modes on `f64`, and so little to gain for the risk of a second round.
+pub const TIGHTEST_LENIENT_SUM: Tolerance = Tolerance::of_bits(64.0);
+/// A mode that does not count may have this many even shares. With more, its error would keep a sweep from ending.
+pub const NEGLIGIBLE_TERM: Size = Size::of(8.0);
+
 /// The part of a rate's error that its fluxes share evenly, so that a small one need not have digits of its own.
 pub const EVEN_SHARE_OF_A_RATE: f64 = 0.2;
 
@@ -156,6 +177,8 @@ pub const NEXT_BATCH: Size = Size::of(2.0);
 pub const NEXT_ROW: Size = Size::of(4.0);
 /// The tightening of a sweep that its own errors keep from ending, at each further block.
 pub const STUCK_SWEEP: Size = Size::of(16.0);
+/// A series that holds on the whole strip is longer, which a source integral that keeps more than this does not repay.
+pub const USEFUL_CANCELLATION: Size = Size::two_to(-24.0);
 /// A single mode's envelope is about this far above its amplitude, beyond what is sure to cancel.
 pub const SINGLE_MODE: Size = Size::two_to(12.0);
 /// A spheroidal harmonic that counts is seldom this far below its peak all along the orbit.
@@ -207,8 +230,8 @@ pub(super) const FIRST_WIDTH: Size = Size::two_to(48.0);
 pub(super) const FIRST_SERIES: Size = Size::two_to(64.0);
 /// Those of the second width are cut this much later again.
 pub(super) const SECOND_SERIES: Size = Size::two_to(64.0);
-/// The search for ν stops this far above rounding.
-pub const NU_ROUNDING: Size = Size::two_to(12.0);
+/// The left side of `eqn:nuRoot` is seldom more curved than this. Where it is, the next width disagrees and goes on.
+pub const NU_CURVATURE: Size = Size::two_to(40.0);
 
 /// The tightest tolerance for series in numbers of so many bits. The rest pays for rounding, and for long steps.
 pub(super) fn held_by(bits: u32) -> Tolerance {

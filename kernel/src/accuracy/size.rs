@@ -1,7 +1,8 @@
 //! Magnitudes of any range, with ordinary arithmetic.
 
-use super::logarithm::{fraction, log2, log2_sum};
-use crate::number::{Complex, Field, Lanes, NOTHING, PerLane, Real, Wide};
+use super::logarithm::{fraction, log2, log2_sum, rough_log2_sum};
+use crate::number::{Complex, Field, Lanes, NOTHING, PerLane, Real, Wide, lesser};
+use crate::workspace::Plain;
 use core::ops::{Add, Div, Mul};
 
 /// A magnitude, an error or a ratio of them. It is held as its log₂, since 1e-1000 is an everyday value here.
@@ -12,11 +13,20 @@ pub(crate) struct Size(f64);
 
 /// A [`Size`] for each mode of a batch.
 #[derive(Clone, Copy, Debug)]
+#[repr(transparent)]
 pub(crate) struct Sizes(PerLane);
 
 /// An exact power of two for each mode. It keeps apart a factor that an `f64` could not hold.
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Scale(PerLane);
+
+// SAFETY: both are nothing but a `PerLane`.
+#[allow(unsafe_code)]
+const _: () = {
+    unsafe impl Plain for Sizes {}
+    unsafe impl Plain for Scale {}
+};
 
 /// The sizes of numbers.
 pub(crate) trait Measure: Field {
@@ -79,6 +89,11 @@ impl Size {
         libm::exp2(self.0)
     }
 
+    /// x + x² + …, for x < 1.
+    pub fn geometric_series(self) -> Self {
+        self / (1.0 - fraction(-self.0))
+    }
+
     pub fn to_wide(self) -> Wide {
         let whole = libm::floor(self.0);
         Wide::splat(libm::exp2(self.0 - whole)).scaled(PerLane::splat(whole))
@@ -129,7 +144,7 @@ impl Sizes {
 
     #[inline(always)]
     pub fn min(self, other: impl Into<Self>) -> Self {
-        Self(self.0.zip(other.into().0, |a, b| if a < b { a } else { b }))
+        Self(self.0.zip(other.into().0, lesser))
     }
 
     #[inline(always)]
@@ -289,7 +304,7 @@ impl<R: Into<Sizes>> Add<R> for Sizes {
     fn add(self, other: R) -> Self {
         #[inline(never)]
         fn sum(a: &PerLane, b: &PerLane) -> PerLane {
-            a.zip(*b, log2_sum)
+            a.zip(*b, rough_log2_sum)
         }
         Self(sum(&self.0, &other.into().0))
     }

@@ -6,6 +6,9 @@ use super::tolerance::Tolerance;
 use crate::Error;
 use crate::number::{Arithmetic, Complex, SCALAR_LIMBS, Wide};
 
+/// A run on fewer limbs than this saves less than it costs.
+const FIRST_PRELUDE: usize = 8;
+
 /// The runs that confirm a result.
 #[derive(Clone, Copy)]
 pub(crate) struct Widening {
@@ -45,6 +48,13 @@ impl Widening {
             cut = tolerance / margin::SECOND_SERIES;
             Rung { limbs, tolerance }
         })
+    }
+
+    /// The runs that are narrower than all of those, which can find a seed for them cheaply.
+    pub fn preludes(self) -> impl Iterator<Item = Rung> {
+        let first = self.rungs().next().map_or(0, |rung| rung.limbs);
+        let held = |limbs| Rung { limbs, tolerance: margin::held_by(Arithmetic::of_scalar(limbs).bits) };
+        SCALAR_LIMBS.into_iter().filter(move |limbs| (FIRST_PRELUDE..first).contains(limbs)).map(held)
     }
 
     /// The sum of `seconds` over the runs that are expected.

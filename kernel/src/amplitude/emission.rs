@@ -2,7 +2,7 @@
 
 use crate::accuracy::{Bounds, Measure, Scale, Size, Sizes, Uncertain, margin};
 use crate::number::{Complex, LANES, Lanes, Wide};
-use crate::spectrum::{Carried, Law, Side, Sides, Terms, Work};
+use crate::spectrum::{Carried, Law, PerQuantity, Side, Sides, Terms, Value, Work};
 
 /// One attempt at a batch.
 pub(crate) struct Radiated {
@@ -17,8 +17,13 @@ pub(crate) struct Emission {
     pub amplitude: Bounds,
     /// Each flux over the squared amplitude.
     pub weights: Carried<Uncertain<Sizes>>,
-    /// The sum over the batch.
-    pub fluxes: Carried<Wide>,
+}
+
+/// The places for the numbers of a batch, as far as they are wanted.
+pub(crate) struct Places<'a> {
+    /// The sum of each flux, side after side.
+    pub sums: Option<&'a mut PerQuantity<Value>>,
+    pub values: Option<&'a mut [ModeValues; LANES]>,
 }
 
 /// The numbers of one mode.
@@ -65,6 +70,23 @@ impl Emission {
     }
 }
 
+impl<'a> Places<'a> {
+    pub fn of_modes(values: &'a mut [ModeValues; LANES]) -> Self {
+        Self { sums: None, values: Some(values) }
+    }
+
+    /// The same places for one attempt, with no sums yet.
+    pub(super) fn emptied(&mut self) -> Places<'_> {
+        self.sums.iter_mut().for_each(|sums| sums.clear());
+        Places { sums: self.sums.as_deref_mut(), values: self.values.as_deref_mut() }
+    }
+
+    /// The places of the first `count` modes, if there are any.
+    pub(super) fn modes(&mut self, count: usize) -> impl Iterator<Item = (usize, &mut ModeValues)> {
+        self.values.as_deref_mut().into_iter().flatten().enumerate().take(count)
+    }
+}
+
 impl<T> Weight<T> {
     /// A product, whose rounding the amplitude's own error covers.
     pub fn plain(value: T) -> Self {
@@ -84,23 +106,25 @@ impl ModeValues {
 }
 
 impl<T: Lanes> Amplitudes<T> {
-    /// The fluxes of the first `count` modes. Each mode's own numbers go to `values`, if there is such a place.
+    /// The fluxes of the first `count` modes. Their numbers go to `places`.
     #[inline(never)]
-    pub fn emission(&self, side: Side, count: usize, values: Option<&mut [ModeValues; LANES]>) -> Emission {
+    pub fn emission(&self, side: Side, count: usize, places: &mut Places) -> Emission {
         let (square, square_scale) = (self.value.norm(), self.scale * self.scale);
         let fluxes = self.weights.map(|weight| square * weight.value);
-        for (mode, values) in values.into_iter().flatten().enumerate().take(count) {
+        for (mode, values) in places.modes(count) {
             *values.sides.at_mut(side) = Wave {
                 amplitude: self.value.map(|part| self.scale.to_wide(part, mode)),
                 fluxes: fluxes.map(|flux| square_scale.to_wide(flux, mode)),
             };
+        }
+        if let Some(sums) = &mut places.sums {
+            fluxes.iter().for_each(|&flux| sums.push(Complex { re: square_scale.total(flux, count), im: Wide::ZERO }));
         }
         Emission {
             amplitude: self.bounds,
             weights: self
                 .weights
                 .map(|weight| Uncertain { size: weight.value.size() * margin::ROUGH_SIZE, error: weight.error }),
-            fluxes: fluxes.map(|&flux| square_scale.total(flux, count)),
         }
     }
 }

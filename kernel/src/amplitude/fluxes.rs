@@ -1,11 +1,11 @@
 //! The fluxes as the quantities of a sum. Each mode stands for its mirror image too.
 
-use super::emission::{ModeValues, Radiated, Wave};
+use super::emission::{ModeValues, Places, Radiated, Wave};
 use super::road::{Order, Radiator, Silence};
 use crate::Error;
 use crate::accuracy::{Bounds, Size, Sizes, Tolerance, Uncertain};
 use crate::number::{Complex, LANES, Wide};
-use crate::spectrum::{Batch, Carried, Effort, Indices, Modes, Outcome, PerQuantity, Side, Sides, Terms};
+use crate::spectrum::{Batch, Carried, Effort, Indices, Modes, Outcome, PerQuantity, Side, Sides, Terms, Value};
 use crate::watch::Line;
 
 /// The fluxes of both sides as one list.
@@ -26,18 +26,18 @@ pub(crate) fn named<T: Copy, U>(list: &[T], like: &Sides<Carried<U>>) -> Sides<C
 
 /// An attempt, with its fluxes as the quantities.
 pub(super) fn outcome(radiated: &Radiated, terms: &Sides<Carried<Terms>>) -> Outcome {
-    let sums = radiated.sides.iter().flat_map(|emission| emission.fluxes.iter());
-    Outcome {
-        terms: in_order(terms),
-        sums: sums.map(|&re| Complex { re, im: Wide::ZERO }).collect(),
-        is_aliased: radiated.is_aliased,
-        work: radiated.work,
-    }
+    Outcome { terms: in_order(terms), is_aliased: radiated.is_aliased, work: radiated.work }
+}
+
+/// A place for the sums of a batch.
+pub(super) fn no_sums() -> PerQuantity<Value> {
+    PerQuantity::new(Complex { re: Wide::ZERO, im: Wide::ZERO }, [])
 }
 
 /// The modes of a flux.
 pub(crate) struct FluxTerms<'a, 'w> {
     radiator: Radiator<'a, 'w>,
+    sums: PerQuantity<Value>,
     /// What the observer's lines need of the last attempt, if it wants them.
     latest: Option<Latest>,
     /// Whether each term is to have digits of its own, which none can that symmetry makes zero.
@@ -63,6 +63,7 @@ impl<'a, 'w> FluxTerms<'a, 'w> {
                 most_digits,
             }),
             radiator,
+            sums: no_sums(),
             finds_silence,
         }
     }
@@ -71,7 +72,8 @@ impl<'a, 'w> FluxTerms<'a, 'w> {
 impl Modes for FluxTerms<'_, '_> {
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
         let values = self.latest.as_mut().map(|latest| &mut latest.values);
-        let Some(radiated) = self.radiator.radiate(Order { batch, copies: 2, values }, effort)? else {
+        let places = Places { sums: Some(&mut self.sums), values };
+        let Some(radiated) = self.radiator.radiate(Order { batch, copies: 2, places }, effort)? else {
             return Ok(None);
         };
         let mut terms = radiated.sides.map(|_, emission| emission.terms());
@@ -90,6 +92,10 @@ impl Modes for FluxTerms<'_, '_> {
             (latest.terms, latest.omega_error) = (Some(terms), error / envelope);
         }
         Ok(Some(outcome(&radiated, &terms)))
+    }
+
+    fn sums(&self) -> &[Value] {
+        &self.sums
     }
 
     fn accepted(&mut self, batch: &Batch) -> Result<(), Error> {

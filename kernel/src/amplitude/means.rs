@@ -6,8 +6,10 @@ use crate::mst::Powers;
 use crate::number::{Backend, Lanes, Width};
 use crate::quadrature::{Growth, fourier};
 use crate::radial::Method;
+use crate::series::Annulus;
+use crate::source::Wanted;
 use crate::special::inverse_gamma_series;
-use crate::spectrum::Effort;
+use crate::spectrum::{Effort, Sides};
 use crate::workspace::{Slot, Table, Workspace};
 
 const MOST_SAMPLES: f64 = 4e6;
@@ -57,7 +59,7 @@ impl Settings {
         let needs_exponent = has_extremes || powers.epsilon == 0.0 || powers.annulus.outer > FARTHEST_ON_DOUBLES;
         let stepping = width(margin::STEP_ROUNDING, needs_exponent);
         // Taylor steps grow in number with log r, but they can run on the floating-point unit.
-        let break_even = if self.backend.has_ifma() { 1e3 } else { 1e8 };
+        let break_even = if self.backend.has_vectors() { 1e3 } else { 1e8 };
         let steps_are_cheap = powers.annulus.inner < break_even && stepping.is_some_and(|width| !width.is_multiword());
         let takes_powers = match self.method {
             _ if is_static => false,
@@ -68,6 +70,30 @@ impl Settings {
         let width =
             if takes_powers { width(powers.rounding_loss(tolerance) * margin::POWERS_WIDTH, true) } else { stepping };
         Ok(Means { width: width.ok_or(Error::TOO_WIDE)?, powers: takes_powers.then_some(powers) })
+    }
+
+    /// The means for a batch's source integrals, and what is wanted of those. `off_axis` holds the radii of the strip.
+    ///
+    /// A series in powers of r that holds all over the strip is out by a smooth function, whose integral cancels as
+    /// the mode's own does. So it can be cut sooner, though its samples need all their bits.
+    pub(super) fn for_source(
+        &self,
+        powers: Powers,
+        needs: Needs,
+        (growth, off_axis): (&Sides<Growth>, Annulus),
+    ) -> Result<(Means, Wanted), Error> {
+        let (tolerance, means) = (needs.tolerance / margin::PART_OF_AN_ERROR, self.means(powers, needs)?);
+        let wanted = Wanted { tolerance, horizon: self.horizon, survival: Size::ONE };
+        if means.powers.is_none() {
+            return Ok((means, wanted));
+        }
+        let least = needs.tolerance.size() / margin::LOOSEST_BATCH.size();
+        let survival = growth.iter().map(|growth| growth.survival() * margin::STRIP_MODEL).fold(least, Size::max);
+        let wider = Powers { annulus: off_axis, ..powers };
+        match survival < margin::USEFUL_CANCELLATION && wider.is_worthwhile(tolerance / survival) {
+            true => Ok((self.means(wider, needs)?, Wanted { survival, ..wanted })),
+            false => Ok((means, wanted)),
+        }
     }
 }
 
@@ -85,6 +111,6 @@ pub(super) fn store_gamma_series<T: Lanes>(powers: &Powers, workspace: &mut Work
     // Rounding up lets batches share the table.
     let terms = powers.gamma_terms(Tolerance::new(Size::rounding::<T>())).next_power_of_two();
     workspace.table((Table::InverseGamma { terms }, T::BITS), terms, |series: &mut [T], _, scratch| {
-        inverse_gamma_series(series, scratch)
+        inverse_gamma_series(series, T::BITS.into(), scratch)
     })
 }

@@ -31,6 +31,6 @@ pub(super) fn leading_fluxes(&Shape { p, e, .. }: &Shape, side: Side, radial_act
 
 /// How many values of m have a flux within the factor `depth` of m = l on an equatorial orbit.
 pub(super) fn orders_within(depth: Size) -> f64 {
-    // Going down in m costs a band about 1.5 bits a step, and more when e is small.
-    2.0 + depth.bits() / 1.5
+    // Going down in m costs a band about 2 bits a step, and more when e is small.
+    2.0 + depth.bits() / 2.0
 }

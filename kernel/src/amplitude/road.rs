@@ -1,6 +1,6 @@
 //! What a way to compute modes must offer.
 
-use super::emission::{ModeValues, Radiated};
+use super::emission::{ModeValues, Places, Radiated};
 use crate::Error;
 use crate::accuracy::{Size, Tolerance};
 use crate::number::{Arithmetic, LANES};
@@ -77,8 +77,7 @@ pub(crate) struct Order<'a> {
     pub batch: &'a Batch,
     /// How many modes each stands for in the fluxes: 2 counts its mirror image.
     pub copies: i64,
-    /// The place for each mode's own numbers, if they are wanted.
-    pub values: Option<&'a mut [ModeValues; LANES]>,
+    pub places: Places<'a>,
 }
 
 /// A road, with the memory and the observer of one thread.
@@ -101,11 +100,11 @@ impl Radiator<'_, '_> {
     /// [`Road::radiate`], with the whole workspace if need be.
     pub(super) fn radiate(
         &mut self,
-        Order { batch, copies, mut values }: Order,
+        Order { batch, copies, mut places }: Order,
         effort: Effort,
     ) -> Result<Option<Radiated>, Error> {
         let radiated = self.workspace.evicting(|workspace| {
-            self.road.radiate(Order { batch, copies, values: values.as_deref_mut() }, effort, workspace, self.meter)
+            self.road.radiate(Order { batch, copies, places: places.emptied() }, effort, workspace, self.meter)
         })?;
         self.meter.add(PLANNING_SECONDS)?;
         self.meter.report().map(|()| radiated)

@@ -29,7 +29,8 @@ pub struct BandFlux(Tally);
 
 /// The running sum. It asks for bands with l rising and m falling, and leaves out those that cannot matter.
 ///
-/// It can take several rounds. With spin the first is a rough one, which finds the size of each total.
+/// It can take several rounds. With spin the first is a rough one, over the quadrupole alone, which finds the size of
+/// each total.
 pub struct Sum {
     request: Request,
     multipoles: Multipoles,
@@ -55,7 +56,8 @@ impl Sum {
             (Budget::new(aims.tolerance, &guessed.counted, real).ending_at(aims.cutoff(&guessed)), None)
         };
         let (lowest_m, l_guess) = (road.lowest_m(), estimate.l_max);
-        Ok(Self { request: *request, multipoles: Multipoles::new(budget, lowest_m), aims, pending, lowest_m, l_guess })
+        let multipoles = Multipoles::new(budget, lowest_m).guessing(pending.is_some());
+        Ok(Self { request: *request, multipoles, aims, pending, lowest_m, l_guess })
     }
 
     /// What to pass to [`Solver::band`].
@@ -95,7 +97,7 @@ impl Sum {
             }
             (Verdict::Again(tighter), _) => tighter,
         };
-        self.multipoles = Multipoles::new(next, self.lowest_m);
+        self.multipoles = Multipoles::new(next, self.lowest_m).guessing(self.pending.is_some());
         Ok(None)
     }
 }

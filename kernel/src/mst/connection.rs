@@ -112,6 +112,14 @@ impl Powers {
         InverseGamma::<Wide>::terms(Size::of(3.0 * self.epsilon).bits(), tolerance.bits())
     }
 
+    /// The tolerance of what R⁻ has from the horizon, if only the waves at infinity are wanted. That reaches them through
+    /// the falling solution, which is weaker by (m/y)^(2l+1), and stronger by at most the small divisor ε².
+    pub(super) fn tolerance_at_the_horizon(&self, tolerance: Tolerance, m: i64) -> Tolerance {
+        let ratio = (2 + 2 * m.abs()) as f64 * f64::max(1.0 / self.annulus.inner, 2.0 * self.epsilon);
+        let weakness = Size::of(ratio).power((2 * self.l + 1) as f64) / Size::of(self.least_epsilon).square();
+        (tolerance / (weakness * margin::WEAKER_SOLUTION)).tightest(margin::LOOSEST_BATCH).loosest(tolerance)
+    }
+
     /// The terms of the longer Floquet solution.
     pub fn terms(&self, tolerance: Tolerance) -> usize {
         let terms = |Extent { below, above }| below + above + 1;
@@ -154,7 +162,15 @@ impl Powers {
 
     /// The order in ε to which sums over aₙ are taken.
     pub(super) fn order(&self, tolerance: Tolerance) -> usize {
-        terms_until(tolerance, |n| self.epsilon * (1.0 + self.l as f64 / (n * n))) - 1
+        // Well past the small divisors, the ratio of terms falls like 2ε/n.
+        let l = self.l as f64;
+        terms_until(tolerance, |n| self.epsilon * (1.0 + l / (n * n)) * ((4.0 * l + 8.0) / n).min(1.0)) - 1
+    }
+
+    /// The same for an overlap with e^(iωr*), whose terms are (2ε)ⁿ/n! times the growth of the cⱼ.
+    pub(super) fn overlap_order(&self, tolerance: Tolerance) -> usize {
+        let ratio = |n: f64| 2.0 * self.epsilon / n * (1.0 + (self.l + 2) as f64 / n);
+        (terms_until(tolerance, ratio) + 3).min(self.order(tolerance) + 1)
     }
 
     /// So many levels of a sum, and more if they come near the small divisors from n + ν = 2 down to −l − 1, which

@@ -78,12 +78,14 @@ impl<T: Real> Sums<T> {
 
 impl<T: Real> Kerr<T> {
     /// The connection for an equation with ω > 0, whose λ exceeds (l − 1)(l + 2) by `excess`.
+    ///
+    /// Unless the horizon is wanted, R⁻ and the Wronskian share a factor that is only roughly right.
     #[inline(never)]
     pub fn new(
         powers: Powers,
         (equation, excess): (&Teukolsky<T>, T),
         series: &GammaSeries<T>,
-        tolerance: Tolerance,
+        (tolerance, wants_horizon): (Tolerance, bool),
         mut scratch: Scratch,
     ) -> Result<Self, Error> {
         let (l, order) = (powers.l, powers.order(tolerance));
@@ -97,7 +99,8 @@ impl<T: Real> Kerr<T> {
         };
         let (rising, falling) = (sums(&nu), sums(&mirror));
         let near = InverseGamma { series: series.near_one, bits: tolerance.bits() };
-        let far = Stirling { series: series.stirling, bits: tolerance.bits() };
+        let at_horizon = if wants_horizon { tolerance } else { powers.tolerance_at_the_horizon(tolerance, equation.m) };
+        let far = Stirling { series: series.stirling, bits: at_horizon.bits() };
         let (i_epsilon, tau) = (Complex::imaginary(epsilon), turning / kappa);
         let (log_argument, log_kappa) = (Complex::new(ln(epsilon * 2), T::pi() / 2), ln(kappa));
         let limits = |mu: &Index<T>, u: Complex<T>, u_mirror: Complex<T>| {

@@ -104,7 +104,7 @@ impl Monodromy<'_> {
             let (gap, next) = (arm - half_width, arm * turn);
             for solution in &mut solutions {
                 let first = Jet { value: solution.value, slope: solution.slope * (gap + shift) };
-                let sum = sum_taylor(first, series(gap, next - arm, first), slope_ratio, pace.tolerance, None)?;
+                let sum = sum_taylor(first, series(gap, next - arm, first), slope_ratio, pace.tolerance)?;
                 *solution = Jet { value: sum.end.value, slope: sum.end.slope / (gap + shift) };
                 self.meter.count::<Float<N>>(sum.terms as f64 * self.path.operations_per_term())?;
             }

@@ -6,7 +6,7 @@ use super::recurrence::Recurrence;
 use super::secant::{depth, refine, refine_operations, small_root};
 use super::separated::{Exact, Separated};
 use crate::Error;
-use crate::accuracy::{Rung, Size, Tolerance, Widening, margin};
+use crate::accuracy::{Rung, Size, Tolerance, Widening};
 use crate::equation::Teukolsky;
 use crate::number::{Complex, Field, Float, Real, Scalar, ScalarJob, Wide, run_scalar};
 use crate::special::{complex_exp, complex_ln};
@@ -65,7 +65,7 @@ impl<'a> Search<'a> {
         let Self { separated, path, .. } = self;
         let seed = self.seed.map_or(0.0, |runs| runs.seconds(|rung| path.seconds(rung) + separated.seconds(rung)));
         let root = self.root.seconds(|rung| {
-            let operations = 4.0 * refine_operations(separated.l(), 2.0 * path.0.omega, rung.arithmetic().bits);
+            let operations = 4.0 * refine_operations(separated.l(), 2.0 * path.0.omega, rung.tolerance);
             operations * rung.arithmetic().seconds + separated.seconds(rung)
         });
         seed + root
@@ -83,10 +83,21 @@ impl<'a> Search<'a> {
             run_scalar(rung.limbs, Monodromy { l, path: *path, equation, rung, meter })
         };
         let seed = self.seed.map(|runs| runs.converge(monodromy)).transpose()?;
-        let [minus_l, cosine] = self.root.converge(|rung| {
-            let exact = &separated.exact(rung, workspace, meter)?;
-            run_scalar(rung.limbs, Root { l, exact, seed: seed.as_ref(), meter })
-        })?;
+        // Each run starts where the last ended, and must find that to be a root by its own deeper fractions.
+        let mut latest = None;
+        let mut root = |rung: Rung| {
+            let (exact, seed, tolerance) = (&separated.exact(rung, workspace, meter)?, seed.as_ref(), rung.tolerance);
+            let found = run_scalar(rung.limbs, Root { l, exact, seed, latest: latest.as_ref(), tolerance, meter });
+            latest = found.as_ref().ok().map(|&[minus_l, _]| minus_l);
+            found
+        };
+        for rung in self.root.preludes().filter(|_| self.seed.is_some()) {
+            // Numbers that are too narrow only fail to give a seed.
+            root(rung)
+                .map(drop)
+                .or_else(|error| if matches!(error, Error::Failed(_)) { Ok(()) } else { Err(error) })?;
+        }
+        let [minus_l, cosine] = self.root.converge(root)?;
         Ok(Nu { minus_l, cos_2pi_nu: cosine.re })
     }
 }
@@ -96,6 +107,9 @@ struct Root<'a> {
     exact: &'a Exact,
     /// 1 − cos 2πν and 1 + cos 2πν.
     seed: Option<&'a [Complex<Wide>; 2]>,
+    /// ν − l from a narrower run.
+    latest: Option<&'a Complex<Wide>>,
+    tolerance: Tolerance,
     meter: &'a dyn Meter,
 }
 
@@ -118,26 +132,27 @@ impl ScalarJob for Root<'_> {
     type Output = Result<[Complex<Wide>; 2], Error>;
 
     fn run<const N: usize>(self) -> Self::Output {
-        let rounding = Tolerance::new(Size::rounding::<Float<N>>());
+        let tolerance = self.tolerance;
         let delta = match self.seed {
             None => {
-                let depth = depth(self.l, 2.0 * self.exact.equation.omega.to_f64(), rounding);
-                Complex::real(small_root(&self.recurrence::<N, Float<N>>(), depth, rounding * margin::NU_ROUNDING)?)
+                let depth = depth(self.l, 2.0 * self.exact.equation.omega.to_f64(), tolerance);
+                Complex::real(small_root(&self.recurrence::<N, Float<N>>(), depth, tolerance)?)
             }
             Some([below, above]) => {
                 let (below, above) = (below.re.resized::<N>(), above.re.resized::<N>());
                 // e^(2πiδ) = c ± √(c² − 1), where 2c = above − below.
                 let (cosine, root) = ((above - below) / 2, (below * above).abs().sqrt());
                 let is_real = !(below * above).is_negative();
-                let phase =
-                    complex_ln(if is_real { Complex::new(cosine, root) } else { Complex::real(cosine.abs() + root) });
                 let on_branch = |re: Float<N>, im: Float<N>| match (is_real, above.is_negative()) {
                     (true, _) => Complex::real(re),
                     (false, half) => Complex::new(Float::int(-i64::from(half)) / 2, im),
                 };
-                let turn = (Float::pi() * 2).recip();
-                let delta =
-                    refine(&self.recurrence::<N, _>(), on_branch(-phase.im * turn, phase.re * turn), self.meter)?;
+                let start = self.latest.map(|latest| latest.map(Wide::resized)).unwrap_or_else(|| {
+                    let turn = if is_real { Complex::new(cosine, root) } else { Complex::real(cosine.abs() + root) };
+                    let phase = complex_ln(turn) * (Float::pi() * 2).recip();
+                    on_branch(-phase.im, phase.re)
+                });
+                let delta = refine(&self.recurrence::<N, _>(), (start, tolerance), self.meter)?;
                 on_branch(delta.re, delta.im)
             }
         };

@@ -23,7 +23,7 @@ use crate::workspace::Scratch;
 
 pub(crate) struct Schwarzschild<T> {
     connection: Connection<T>,
-    /// The order in ε to which sums are taken.
+    /// The order in ε to which overlaps are taken.
     order: usize,
 }
 
@@ -100,7 +100,7 @@ impl<T: Real> Schwarzschild<T> {
             falling: Multiples { mu: mirror, ingoing: falling_in, outgoing: falling_out },
             wronskian: (first + second) * horizon_gamma / -2,
         };
-        Ok(Self { connection, order })
+        Ok(Self { connection, order: powers.overlap_order(tolerance) })
     }
 }
 
@@ -120,7 +120,7 @@ impl<T: Real> Connected<T> for Schwarzschild<T> {
     ) -> Result<Floquet<'a, T, T>, Error> {
         let extent = self.connection.powers.extent(mu.whole > 0, tolerance);
         let series = Laurent::floquet(self.connection.powers.l, mu, self.connection.epsilon, extent, scratch)?;
-        let norm = series.overlap(self.connection.epsilon, self.order + 1, scratch.rest())?.recip();
+        let norm = series.overlap(self.connection.epsilon, self.order, scratch.rest())?.recip();
         Ok(Floquet { series, multiples: Multiples { mu, ingoing: ingoing * norm, outgoing: outgoing * norm } })
     }
 }

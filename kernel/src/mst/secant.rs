@@ -10,6 +10,8 @@ use crate::watch::Meter;
 const NO_ROOT: Error = Error::Failed("the search for the renormalised angular momentum did not converge");
 /// Each step multiplies the bits by 1.6, so this is far more than any width needs.
 const MOST_STEPS: usize = 40;
+/// The values of `eqn:nuRoot` that a run takes, with those of the narrower runs that find its seed.
+const TYPICAL_STEPS: f64 = 4.0;
 /// The first step of [`refine`], relative to its seed. It is within the seed's own error.
 const FIRST_STEP: i32 = -70;
 /// A step above this, relative to the seed, is no refinement of it.
@@ -27,22 +29,21 @@ fn residual_operations(depth: usize) -> f64 {
 }
 
 /// The complex multiply-adds of [`refine`].
-pub(super) fn refine_operations(l: i64, epsilon: f64, number_bits: u32) -> f64 {
-    let steps = 2.0 + 1.44 * libm::log2(f64::from(number_bits) / f64::from(-FIRST_STEP));
-    steps * residual_operations(depth(l, epsilon, Tolerance::of_bits(number_bits.into())))
+pub(super) fn refine_operations(l: i64, epsilon: f64, tolerance: Tolerance) -> f64 {
+    TYPICAL_STEPS * residual_operations(depth(l, epsilon, tolerance))
 }
 
-/// Improves δ = ν − l, already right to 50 bits or more, as far as the numbers allow.
+/// Improves δ = ν − l, already right to 50 bits or more, to the tolerance or as far as the numbers allow.
 ///
 /// It works on the numerator of `eqn:nuRoot`, because at large ε a pole can sit right next to the root.
 #[inline(never)]
 pub(crate) fn refine<T: Real>(
     recurrence: &Recurrence<Complex<T>>,
-    seed: Complex<T>,
+    (seed, tolerance): (Complex<T>, Tolerance),
     meter: &dyn Meter,
 ) -> Result<Complex<T>, Error> {
-    let (epsilon, rounding) = (libm::sqrt(recurrence.epsilon_squared.re.to_lanes().highest()), Size::rounding::<T>());
-    let depth = depth(recurrence.l, epsilon, Tolerance::new(rounding));
+    let epsilon = libm::sqrt(recurrence.epsilon_squared.re.to_lanes().highest());
+    let depth = depth(recurrence.l, epsilon, tolerance);
     let residual =
         |delta| meter.count::<Complex<T>>(residual_operations(depth)).map(|()| recurrence.residual(delta, depth).0);
     let relative = |step: Complex<T>| (step.size() / seed.size()).largest();
@@ -56,11 +57,11 @@ pub(crate) fn refine<T: Real>(
         if !(relative(next) < WILD_STEP) || (has_converged && !(relative(next) < relative(step))) {
             return if has_converged { Ok(delta) } else { Err(NO_ROOT) };
         }
-        (delta, step, before) = (delta + next, next, now);
-        // The error is now about this step to the power 1.6.
-        if relative(step) < rounding.power(0.75) {
-            return Ok(delta);
+        // A secant step leaves an error of about its product with the step before.
+        if relative(next) * relative(step) * margin::NU_CURVATURE < tolerance.size() {
+            return Ok(delta + next);
         }
+        (delta, step, before) = (delta + next, next, now);
     }
     Err(NO_ROOT)
 }

@@ -32,6 +32,24 @@ fn halvings_and_terms(size: f64, bits: u32) -> (i32, i64) {
     (halvings as i32, terms - 1)
 }
 
+/// x/d₁ + x²/(d₁d₂) + … to so many terms, for small positive or negative integers dₖ.
+///
+/// Terms are taken in groups whose divisors are gathered in one integer, which saves most of the divisions.
+#[inline(always)]
+fn factorial_series<T: Real>(x: T, terms: i64, divisor: impl Fn(i64) -> i64) -> T {
+    /// With one more divisor this stays below the limit on an integer operand.
+    const MOST_GATHERED: i64 = 1 << 28;
+    // The sum from the term k on, over the term before it, is `sum`/`gathered`.
+    let (mut sum, mut gathered) = (T::int(0), 1);
+    for k in (1..=terms).rev() {
+        if i64::abs(gathered) > MOST_GATHERED {
+            (sum, gathered) = (sum / gathered, 1);
+        }
+        (sum, gathered) = (x * (sum + gathered), gathered * divisor(k));
+    }
+    sum / gathered
+}
+
 /// eˣ, to (2 |x| + 64) u of itself, for |x| < 10¹¹.
 #[inline(never)]
 pub fn exp<T: Real>(x: T) -> T {
@@ -41,10 +59,7 @@ pub fn exp<T: Real>(x: T) -> T {
         let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), T::BITS);
         let small = reduced.scaled(PerLane::splat(-f64::from(halvings)));
         // eˣ − 1 keeps its relative accuracy through the doublings.
-        let mut excess = small;
-        for k in (2..=terms).rev() {
-            excess = small * excess / k + small;
-        }
+        let mut excess = factorial_series(small, terms, |k| k);
         for _ in 0..halvings {
             excess = excess * (excess + 2);
         }
@@ -70,12 +85,8 @@ pub fn cis<T: Real>(x: T) -> Complex<T> {
         let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), T::BITS);
         let small = reduced.scaled(PerLane::splat(-f64::from(halvings)));
         let square = small.square();
-        let (mut sine, mut versine) = (small, square);
-        for k in (1..=terms / 2).rev() {
-            sine = small - sine * square / (2 * k * (2 * k + 1));
-            versine = square - versine * square / ((2 * k + 1) * (2 * k + 2));
-        }
-        versine = versine.scaled(PerLane::splat(-1.0));
+        let mut sine = small + small * factorial_series(square, terms / 2, |k| -2 * k * (2 * k + 1));
+        let mut versine = -factorial_series(square, terms / 2 + 1, |k| -2 * k * (2 * k - 1));
         for _ in 0..halvings {
             (sine, versine) =
                 ((sine - sine * versine).scaled(PerLane::splat(1.0)), sine.square().scaled(PerLane::splat(1.0)));

@@ -5,16 +5,7 @@
 //! With u = 2^−[`Field::BITS`], a product is right to u of itself, a sum to u of its larger operand, and a quotient or
 //! square root to 4u of itself. [`crate::special`] states the budgets of the functions.
 
-/// An expression as one [`Field::operation`] of a number type.
-macro_rules! operation {
-    ($number:ty, $body:expr) => {
-        <$number as $crate::number::Field>::operation(
-            #[inline(always)]
-            || $body,
-        )
-    };
-}
-
+mod backend;
 mod complex;
 mod constants;
 mod decimal;
@@ -22,29 +13,36 @@ mod double;
 pub(crate) mod elementary;
 mod fixed;
 mod float;
-#[cfg(target_arch = "x86_64")]
-mod ifma;
 mod jet;
 mod ladder;
 mod per_lane;
 mod portable;
 mod scalar;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
+mod vector;
 
+pub use backend::Backend;
 pub use complex::Complex;
 pub use decimal::{Decimal, parse};
 pub use float::{Float, Wide};
 pub(crate) use jet::Jet;
 pub(crate) use ladder::{Arithmetic, SCALAR_LIMBS, ScalarJob, run_coarse, run_scalar};
-pub use ladder::{Backend, Job, Width};
-pub(crate) use per_lane::NOTHING;
+pub use ladder::{Job, Width};
 pub use per_lane::{LANES, PerLane};
+pub(crate) use per_lane::{NOTHING, greater, lesser, rough_sqrt};
 pub(crate) use scalar::Scalar;
 
 use crate::workspace::Plain;
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-/// An `f64` in each lane, for planning.
+/// An `f64` in each lane, for planning and for the last terms of a series.
 pub(crate) type Rough = double::Double<double::Generic>;
+
+/// The leading `f64` of each lane.
+#[inline(always)]
+pub(crate) fn roughly<T: Real>(x: &T) -> Rough {
+    Rough::from_lanes(x.to_lanes())
+}
 
 /// What real and complex numbers have in common. Integer operands must be below 2⁵² in size.
 pub trait Field:
@@ -98,6 +96,9 @@ pub trait Field:
 
 /// A real number in each of [`LANES`] lanes. A scalar counts as the same number in all of them.
 pub trait Real: Field {
+    /// Whether these are pairs of `f64`s, so that terms which need only 50 bits are best left to one.
+    const IS_DOUBLE_DOUBLE: bool = false;
+
     /// Each lane's value, exactly.
     fn from_lanes(values: PerLane) -> Self;
 
@@ -180,7 +181,13 @@ pub trait Lanes: Real {
     /// `head` plus [`Lanes::dot`] of terms so small that 50 bits of them are enough.
     #[inline(always)]
     fn add_rough_dot(head: Self, coefficients: &[Self::Fixed], lane: usize, powers: &[Self::Fixed]) -> Self {
-        head + Self::dot(coefficients, lane, powers)
+        head + Self::dots([&coefficients[..coefficients.len().min(powers.len())]; 2], 0, lane, powers)[0]
+    }
+
+    /// [`Lanes::dot`] of two series of one length. Beyond the first `precise`, 50 bits of each term are enough.
+    #[inline(always)]
+    fn dots([first, second]: [&[Self::Fixed]; 2], _precise: usize, lane: usize, powers: &[Self::Fixed]) -> [Self; 2] {
+        [Self::dot(first, lane, powers), Self::dot(second, lane, powers)]
     }
 
     /// The value of one lane in all lanes.

@@ -8,6 +8,24 @@ pub const LANES: usize = 8;
 /// What stands for log₂ 0. It is finite so that differences of sizes are never NaN.
 pub(crate) const NOTHING: f64 = -((1u64 << 40) as f64);
 
+/// The greater of two numbers. Unlike [`f64::max`] it is one instruction, on lanes too.
+#[inline(always)]
+pub(crate) fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// √x with up to 0.2% too much, in arithmetic that is vectorised: one Newton step from half of the exponent.
+#[inline(always)]
+pub(crate) fn rough_sqrt(x: f64) -> f64 {
+    let seed = f64::from_bits((x.to_bits() >> 1) + (1f64.to_bits() >> 1));
+    0.5 * (seed + x / seed)
+}
+
 /// An `f64` for each lane.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(transparent)]
@@ -42,12 +60,12 @@ impl PerLane {
 
     #[inline(always)]
     pub(crate) fn max(self, other: Self) -> Self {
-        self.zip(other, |a, b| if a > b { a } else { b })
+        self.zip(other, greater)
     }
 
     #[inline]
     pub(crate) fn highest(self) -> f64 {
-        self.0.iter().fold(f64::MIN, |a, &b| if a > b { a } else { b })
+        self.0.iter().fold(f64::MIN, |a, &b| greater(a, b))
     }
 
     #[inline]

@@ -4,9 +4,10 @@
 //! θ̃ is the mean polar phase, which only inclined orbits have.
 
 use super::shape::{OffAxis, Shape, WHIRLING};
-use crate::accuracy::{Size, Tolerance};
-use crate::number::{Complex, LANES, PerLane, Real, Rough};
+use crate::accuracy::{Size, Tolerance, margin};
+use crate::number::{Complex, LANES, PerLane, Real, Rough, greater};
 use crate::quadrature::{Growth, HEIGHTS, fourier};
+use crate::series::Annulus;
 use crate::spectrum::Side;
 use core::f64::consts::PI;
 
@@ -48,19 +49,28 @@ pub(super) struct Surroundings {
     pub source: PerLane,
 }
 
+/// Something at one Re ψ, on each line.
+type Column = [f64; HEIGHTS.len()];
+
+/// What a mode meets at one Re ψ.
 #[derive(Clone, Copy)]
-struct Line {
-    phases: Rates<PerLane>,
-    waves: Surroundings,
-    log_radius: PerLane,
-    log_source: PerLane,
+struct Station {
+    phases: Rates<Column>,
+    tortoise: Column,
+    twist: Column,
+    radius: Column,
+    log_radius: Column,
+    /// log of the rest of the integrand's size.
+    log_rest: Column,
 }
 
 #[derive(Clone)]
 pub(crate) struct Strip {
     /// The distance from the real axis to the nearest singularity.
     pub half_width: f64,
-    lines: [Line; HEIGHTS.len()],
+    /// Half the least gap to the horizon anywhere on the lines, and half the greatest radius.
+    pub annulus: Annulus,
+    stations: [Station; LANES],
 }
 
 /// A mode, as the bounds see it.
@@ -96,10 +106,28 @@ impl Strip {
             }
             below = height;
             let at = shape.off_axis(sigma, half);
-            let waves = spacetime.surroundings(&at, &spacetime.rates(&at));
-            Line { phases, waves, log_radius: waves.radius.map(libm::log), log_source: waves.source.map(libm::log) }
+            (phases, spacetime.surroundings(&at, &spacetime.rates(&at)))
         });
-        Self { half_width, lines }
+        let stations = core::array::from_fn(|station| {
+            let phase = |part: fn(&Rates<PerLane>) -> PerLane| lines.map(|(phases, _)| part(&phases).0[station]);
+            let wave = |part: fn(&Surroundings) -> PerLane| lines.map(|(_, waves)| part(&waves).0[station]);
+            Station {
+                phases: Rates { time: phase(|of| of.time), angle: phase(|of| of.angle), polar: phase(|of| of.polar) },
+                tortoise: wave(|of| of.tortoise),
+                twist: wave(|of| of.twist),
+                radius: wave(|of| of.radius),
+                log_radius: wave(|of| of.radius.map(libm::log)),
+                log_rest: wave(|of| of.source.map(libm::log) + of.radius.map(libm::log) * 0.5),
+            }
+        });
+        let radii = lines.map(|(_, waves)| waves.radius);
+        let least = radii.iter().map(|radii| radii.lowest()).fold(f64::MAX, f64::min);
+        let greatest = radii.iter().map(|radii| radii.highest()).fold(0.0, f64::max);
+        let annulus = Annulus {
+            inner: least / margin::STRIP_RADII / 2.0 - 1.0,
+            outer: greatest * margin::STRIP_RADII / 2.0 + 1.0,
+        };
+        Self { half_width, annulus, stations }
     }
 
     /// The anomaly that needs the fewest samples for a few typical modes, with its strip.
@@ -134,38 +162,36 @@ impl Strip {
         (best.1, best.2)
     }
 
-    /// log of the radial solution's size on a line; zero in the wave zone.
+    /// The log of a mode's radial solution at a station, on a line; zero in the wave zone.
     #[inline(always)]
-    fn barrier(line: &Line, mode: Harmonic, log_wavenumber: f64) -> PerLane {
+    fn barrier(mode: Harmonic) -> impl Fn(&Station, usize) -> f64 {
         let order = f64::from(mode.l) + 0.5;
-        let speed = line.waves.radius * (mode.omega.abs() / order);
-        // log v + 0.307 (1 − v²) follows Debye's √(1 − v²) − acosh(1/v).
-        let depth = line.log_radius + log_wavenumber + (speed * speed - 1.0) * -0.307;
-        depth.zip(speed, |depth, speed| if speed < 1.0 { depth * order } else { 0.0 })
-    }
-
-    fn log_wavenumber(mode: Harmonic) -> f64 {
-        libm::log(mode.omega.abs().max(1e-300) / (f64::from(mode.l) + 0.5))
+        let wavenumber = mode.omega.abs().max(1e-300) / order;
+        let log_wavenumber = libm::log(wavenumber);
+        move |at, line| {
+            let speed = at.radius[line] * wavenumber;
+            // log v + 0.307 (1 − v²) follows Debye's √(1 − v²) − acosh(1/v).
+            let depth = at.log_radius[line] + log_wavenumber + 0.307 * (1.0 - speed * speed);
+            if speed < 1.0 { depth * order } else { 0.0 }
+        }
     }
 
     /// The integrand of the wave that leaves at `side`, which has X⁻ for infinity and X⁺ for the horizon.
     pub fn growth(&self, mode: Harmonic, side: Side) -> Growth {
-        let (sign, log_wavenumber) = (if side == Side::Infinity { 1.0 } else { -1.0 }, Self::log_wavenumber(mode));
-        let [mut above, mut below] = [[Size::ONE; HEIGHTS.len()]; 2];
-        let (mut on_axis, m, k) = (0.0, f64::from(mode.m), f64::from(mode.k));
-        for (index, line) in self.lines.iter().enumerate() {
-            let size = Self::barrier(line, mode, log_wavenumber) * sign
-                + line.log_radius * 0.5
-                + (line.waves.tortoise * mode.omega - line.waves.twist * m).map(f64::abs)
-                + line.log_source;
-            let phase = line.phases.time * mode.omega - line.phases.angle * m - line.phases.polar * k;
-            if index == 0 {
-                on_axis = size.highest();
+        let (sign, barrier) = (if side == Side::Infinity { 1.0 } else { -1.0 }, Self::barrier(mode));
+        let (m, k) = (f64::from(mode.m), f64::from(mode.k));
+        let [mut above, mut below] = [[f64::MIN; HEIGHTS.len()]; 2];
+        for at in &self.stations {
+            for line in 0..HEIGHTS.len() {
+                let waves = (at.tortoise[line] * mode.omega - at.twist[line] * m).abs();
+                let size = barrier(at, line) * sign + waves + at.log_rest[line];
+                let phase = at.phases.time[line] * mode.omega - at.phases.angle[line] * m - at.phases.polar[line] * k;
+                (above[line], below[line]) = (greater(above[line], size - phase), greater(below[line], size + phase));
             }
-            above[index] = Size::e_to((size - phase).highest() - on_axis);
-            below[index] = Size::e_to((size + phase).highest() - on_axis);
         }
-        Growth { half_width: self.half_width, above, below }
+        // The first line is the axis, where the phase is real.
+        let relative = |logs: Column| logs.map(|log| Size::e_to(log - logs[0]));
+        Growth { half_width: self.half_width, above: relative(above), below: relative(below) }
     }
 
     /// How many terms the Fourier series of the orbit's rates need.
@@ -180,7 +206,8 @@ impl Strip {
 
     /// A mode's amplitude at infinity, up to a factor that depends on l alone.
     pub fn amplitude(&self, mode: Harmonic) -> Size {
-        let tunnelling = Size::e_to(Self::barrier(&self.lines[0], mode, Self::log_wavenumber(mode)).highest());
+        let barrier = Self::barrier(mode);
+        let tunnelling = Size::e_to(PerLane::from_fn(|station| barrier(&self.stations[station], 0)).highest());
         tunnelling * self.growth(mode, Side::Infinity).survival()
     }
 }

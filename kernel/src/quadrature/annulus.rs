@@ -7,17 +7,17 @@ use crate::Error;
 use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
 use crate::number::{Complex, Jet, Lanes, Scalar};
 use crate::series::{Annulus, Laurent};
-use crate::special::{exp, ln, powi};
+use crate::special::{exp, powi};
 use crate::watch::Meter;
 use crate::workspace::Scratch;
 
-/// A Laurent series in fixed point, as `constant` × (y/y₀)ᵏ × (y/outer)^δ × a series in y/outer and inner/y. y₀ is the
+/// A Laurent series in fixed point, as `constant` × (y/y₀)ᵏ × (y/unit)^δ × a series in y/outer and inner/y. y₀ is the
 /// end of the annulus at which the first power is largest.
 struct Prepared<'a, T: Lanes> {
     /// From the power −`below` up. The slope is y d/dy.
     series: Function<'a, T>,
     below: usize,
-    /// The series of (y/outer)^δ in the scaled logarithm; `None` if that power is 1.
+    /// The series of (y/unit)^δ in the scaled logarithm; `None` if that power is 1.
     drift: Option<Series<'a, T>>,
     power: i64,
     constant: T,
@@ -26,24 +26,18 @@ struct Prepared<'a, T: Lanes> {
     peaks: Jet<Sizes>,
 }
 
-/// The power of two that brings log(y/outer) below 1 in size.
-fn log_scale(annulus: Annulus) -> Scale {
-    // The factor keeps a logarithm that is rounded up from reaching 1.
-    Scale::two_to(libm::ceil(libm::log2(1.01 * libm::log(annulus.outer / annulus.inner))) as i32)
-}
-
 impl<'a, T: Lanes> Prepared<'a, T> {
     #[inline(never)]
     fn new<C: Scalar<T>>(
         laurent: &Laurent<T, C>,
-        (annulus, log_outer): (Annulus, T),
+        annulus: Annulus,
         tolerance: Tolerance,
         scratch: &mut Scratch<'a>,
     ) -> Result<Self, Error> {
         let (centre, count) = (laurent.below, laurent.coefficients.len());
         let mut room = || Ok::<_, Error>(Jet { value: scratch.take::<T::Fixed>(count)?, slope: scratch.take(count)? });
         let (re, mut im) = (room()?, if C::IS_COMPLEX { Some(room()?) } else { None });
-        let drift = drift_series(log_scale(annulus).apply(laurent.drift), tolerance, scratch)?;
+        let drift = drift_series(annulus.log_scale().apply(laurent.drift), tolerance, scratch)?;
         let terms = scratch.rest().take::<C>(count)?;
         terms.copy_from_slice(laurent.coefficients);
         let (falling, rising) = terms.split_at_mut(centre);
@@ -81,7 +75,7 @@ impl<'a, T: Lanes> Prepared<'a, T> {
             drift,
             power: laurent.power,
             constant: powi(if laurent.power > 0 { outer } else { inner }, laurent.power)
-                * exp(laurent.drift * log_outer),
+                * exp(laurent.drift * annulus.log_unit::<T>()),
             peaks,
         })
     }
@@ -134,14 +128,13 @@ pub(crate) fn integrate_laurent<T: Lanes, I: Integrand<T>>(
     meter: &dyn Meter,
     mut scratch: Scratch,
 ) -> Result<(Integral<T>, Option<Integral<T>>), Error> {
-    let log_outer = ln(T::splat(annulus.outer));
-    let mut prepare = |(laurent, tolerance)| Prepared::new(laurent, (annulus, log_outer), tolerance, &mut scratch);
+    let mut prepare = |(laurent, tolerance)| Prepared::new(laurent, annulus, tolerance, &mut scratch);
     let (growing, falling) = (prepare(growing)?, falling.map(prepare).transpose()?);
     let most = |length: fn(&Prepared<T>) -> usize| falling.as_ref().map_or(0, length).max(length(&growing));
     let (below, above) = (most(|series| series.below), most(|series| series.above()));
     let powers = scratch.take::<T::Fixed>(below + above + 1)?;
     let logs = scratch.take::<T::Fixed>(most(|series| series.drift_terms()))?;
-    let (sampling, log_scale) = (integrand.sampling(), log_scale(annulus));
+    let (sampling, log_scale) = (integrand.sampling(), annulus.log_scale());
     let operations = chunk_operations(
         &sampling,
         powers.len() as f64,

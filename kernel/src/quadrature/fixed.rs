@@ -33,12 +33,14 @@ impl<'a, T: Lanes> Series<'a, T> {
     /// One mode's series at the samples whose powers are given, over [`HALVED`].
     #[inline(always)]
     pub fn at(&self, mode: usize, powers: &[T::Fixed]) -> T {
-        if !T::HAS_ROUGH_DOT {
-            return T::dot(self.coefficients, mode, powers);
-        }
-        let (head, tail) = self.coefficients.split_at(self.precise);
-        T::add_rough_dot(T::dot(head, mode, powers), tail, mode, &powers[self.precise..])
+        T::dot(self.coefficients, mode, powers)
     }
+}
+
+/// The same for a value and its slope, whose series are equally long.
+#[inline(always)]
+fn both_at<T: Lanes>(Jet { value, slope }: &Jet<Series<T>>, mode: usize, powers: &[T::Fixed]) -> [T; 2] {
+    T::dots([value.coefficients, slope.coefficients], value.precise, mode, powers)
 }
 
 /// A radial function and its slope, in parts. A real one has no imaginary part.
@@ -57,13 +59,17 @@ impl<T: Lanes> Function<'_, T> {
     /// The function and its slope, each times its weight.
     #[inline(always)]
     pub fn weighted<W: Scalar<T>>(&self, weights: &Jet<W>, mode: usize, powers: &[T::Fixed]) -> Terms<T> {
-        let of_re = weights.value * self.re.value.at(mode, powers) + weights.slope * self.re.slope.at(mode, powers);
-        let Some(im) = &self.im else { return Terms { re: of_re.re(), im: W::IS_COMPLEX.then(|| of_re.im()) } };
-        let of_im = weights.value * im.value.at(mode, powers) + weights.slope * im.slope.at(mode, powers);
-        match W::IS_COMPLEX {
-            true => Terms { re: of_re.re() - of_im.im(), im: Some(of_re.im() + of_im.re()) },
-            false => Terms { re: of_re.re(), im: Some(of_im.re()) },
-        }
+        operation!(T, {
+            let [value, slope] = &both_at(&self.re, mode, powers);
+            let of_re = weights.value * *value + weights.slope * *slope;
+            let Some(im) = &self.im else { return Terms { re: of_re.re(), im: W::IS_COMPLEX.then(|| of_re.im()) } };
+            let [value, slope] = &both_at(im, mode, powers);
+            let of_im = weights.value * *value + weights.slope * *slope;
+            match W::IS_COMPLEX {
+                true => Terms { re: of_re.re() - of_im.im(), im: Some(of_re.im() + of_im.re()) },
+                false => Terms { re: of_re.re(), im: Some(of_im.re()) },
+            }
+        })
     }
 }
 

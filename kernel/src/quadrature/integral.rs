@@ -4,6 +4,8 @@ use super::aliasing::Growth;
 use super::fixed::Terms;
 use crate::accuracy::{Bounds, Measure, Scale, Size, Sizes, margin};
 use crate::number::{Complex, Field, LANES, Lanes};
+use crate::series::Multiples;
+use crate::workspace::plain_struct;
 
 /// The terms of an integral so far. Each mode has its samples across the lanes.
 pub(super) struct Partial<T> {
@@ -11,15 +13,16 @@ pub(super) struct Partial<T> {
     im: Option<[T; LANES]>,
 }
 
-/// An integral for each mode: `value` times `scale`.
-#[derive(Clone, Copy)]
-pub(crate) struct Integral<T> {
-    pub value: Complex<T>,
-    pub scale: Scale,
-    /// The same sum with alternating signs: the integrand's Fourier coefficient at half the number of samples.
-    nyquist: Complex<T>,
-    /// The largest term, with the scale.
-    peak: Sizes,
+plain_struct! {
+    /// An integral for each mode: `value` times `scale`.
+    pub(crate) struct Integral<T> {
+        pub value: Complex<T>,
+        pub scale: Scale,
+        /// The same sum with alternating signs: the integrand's Fourier coefficient at half the number of samples.
+        nyquist: Complex<T>,
+        /// The largest term, with the scale.
+        peak: Sizes,
+    }
 }
 
 impl<T: Lanes> Partial<T> {
@@ -83,6 +86,19 @@ impl<T: Lanes> Integral<T> {
                 nyquist: self.nyquist * factor,
                 scale: self.scale * scale * size.scale(),
                 peak: self.peak * size * scale.size(),
+            }
+        })
+    }
+
+    /// The integral of a combination of the two solutions whose integrals are the parts of this one.
+    #[inline(never)]
+    pub(super) fn combined(&self, &Multiples { of_level, of_rising, scale }: &Multiples<T>) -> Self {
+        fast!(T, {
+            Self {
+                value: of_level * self.value.re + of_rising * self.value.im,
+                nyquist: of_level * self.nyquist.re + of_rising * self.nyquist.im,
+                scale: self.scale * scale,
+                peak: self.peak * of_level.size().max(of_rising.size()) * scale.size(),
             }
         })
     }

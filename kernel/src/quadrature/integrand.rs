@@ -17,7 +17,7 @@ pub(crate) struct Sampling {
 pub(crate) struct Place<T> {
     pub y: T,
     pub inverse_y: T,
-    /// log(y/[`outer`](crate::series::Annulus::outer)).
+    /// Its [`logarithm`](crate::series::Annulus::logarithm).
     pub log_y: T,
     /// What turns y d/dy into the slope that the weights apply to.
     pub slope_unit: T,

@@ -11,10 +11,11 @@ mod integral;
 mod integrand;
 mod polynomial;
 mod segments;
+mod survey;
 
 pub(crate) use aliasing::{Growth, HEIGHTS};
 pub(crate) use annulus::{annulus_operations, integrate_laurent};
 pub(crate) use integral::Integral;
 pub(crate) use integrand::{Integrand, Oscillating, Place, Sampling, Weights};
-pub(crate) use polynomial::polynomial;
+pub(crate) use polynomial::polynomials;
 pub(crate) use segments::{Crossing, crossing_load};

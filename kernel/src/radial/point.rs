@@ -80,7 +80,7 @@ impl Run<'_> {
         let (powers, mut scratch) = (powers_at(self.l, omega.to_f64(), (r - 2).to_f64()), Scratch::new(self.workspace));
         let tolerance = self.tolerance / margin::ONE_SERIES;
         let gamma_series = scratch.take(powers.gamma_terms(tolerance))?;
-        inverse_gamma_series(gamma_series, scratch.rest())?;
+        inverse_gamma_series(gamma_series, tolerance.bits(), scratch.rest())?;
         Ok(by_powers((powers, gamma_series), (omega, r), tolerance, self.meter, scratch)?.map(|_, at| at.jet))
     }
 
@@ -94,7 +94,8 @@ impl Run<'_> {
         let (l, bits) = (self.l, Float::<N>::BITS);
         let terms = Series::<Float<N>>::terms(l as u32, omega.to_f64(), r.to_f64(), bits.into())
             .ok_or(Error::Failed("the MST sums converge too slowly at this radius"))?;
-        let nu = mst::refine(&Recurrence::new(l, Complex::real(omega.square() * 4)), seed, self.meter)?;
+        let rounding = Tolerance::of_bits(bits.into());
+        let nu = mst::refine(&Recurrence::new(l, Complex::real(omega.square() * 4)), (seed, rounding), self.meter)?;
         let series = Series::new(l as u32, omega, nu, terms, self.workspace)?;
         let [inner, outer] = series.amplitudes();
         let solution = |[value, slope]: [Complex<Float<N>>; 2], amplitude| {

@@ -117,10 +117,10 @@ impl Run<'_> {
             (self.wanted.powers(), self.tolerance / margin::ONE_SERIES, Scratch::new(self.workspace));
         let (near_one, stirling) =
             (scratch.take(powers.gamma_terms(tolerance))?, scratch.take(Stirling::<Wide>::terms(tolerance.bits()))?);
-        inverse_gamma_series(near_one, scratch.rest())?;
+        inverse_gamma_series(near_one, tolerance.bits(), scratch.rest())?;
         stirling_series(stirling);
         let (series, excess) = (GammaSeries { near_one, stirling }, self.exact.excess.resized());
-        let connected = mst::Kerr::new(powers, (equation, excess), &series, tolerance, scratch.rest())?;
+        let connected = mst::Kerr::new(powers, (equation, excess), &series, (tolerance, true), scratch.rest())?;
         let Some(gap) = gap else {
             let incidence = connected.connection().wronskian / Complex::imaginary(equation.omega * 2);
             return Ok(Amplitudes { incidence, reflection: connected.reflection }.listed());

@@ -1,8 +1,9 @@
 //! Series in rising and falling powers of the radius, which hold all the way between the horizon and infinity.
 
-use crate::accuracy::{Measure, Sizes, Tolerance};
+use crate::accuracy::{Measure, Scale, Sizes, Tolerance};
 use crate::number::{Jet, Real, Scalar};
 use crate::special::{exp, ln, powi};
+use core::f64::consts::LN_2;
 
 /// More terms than any series that is worth summing.
 const MOST_TERMS: usize = 100_000;
@@ -14,6 +15,30 @@ const FALLING: f64 = 0.7;
 pub(crate) struct Annulus {
     pub inner: f64,
     pub outer: f64,
+}
+
+impl Annulus {
+    /// log₂ of the power of two that is nearest to the middle. Logarithms from there are small, and its own is known.
+    fn octave(&self) -> f64 {
+        libm::round(libm::log2(self.inner * self.outer) / 2.0)
+    }
+
+    /// The logarithm of that unit.
+    pub fn log_unit<T: Real>(&self) -> T {
+        T::ln2() * self.octave() as i64
+    }
+
+    /// The logarithm of y in that unit.
+    pub fn logarithm<T: Real>(&self, y: T) -> T {
+        ln(Scale::two_to(self.octave() as i32).remove(y))
+    }
+
+    /// The power of two that brings such logarithms below 1 in size.
+    pub fn log_scale(&self) -> Scale {
+        let [low, high] = [self.inner, self.outer].map(|y| (libm::log2(y) - self.octave()).abs() * LN_2);
+        // The margins keep a logarithm that is rounded up from reaching 1.
+        Scale::two_to(libm::ceil(libm::log2(1.01 * low.max(high) + 1e-12)) as i32)
+    }
 }
 
 /// y^(`power` + `drift`) Σ cⱼ yʲ with c₀ = 1. The drift stays apart from the integer because it can be 1e-100.

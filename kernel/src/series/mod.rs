@@ -2,14 +2,17 @@
 //!
 //! Radii are given as the gap to the horizon.
 
+mod bridge;
 mod laurent;
 mod moments;
 mod pace;
 mod propagator;
+mod relay;
 mod taylor;
 
+pub(crate) use bridge::{Bridge, Multiples, abutment};
 pub(crate) use laurent::{Annulus, Laurent, terms_until};
 pub(crate) use moments::{Moments, moments, stretching};
-pub(crate) use pace::{Pace, Terrain};
+pub(crate) use pace::{MOST_STEPS, Pace, Terrain};
 pub(crate) use propagator::{Equation, Expansion, Propagator, Wave};
-pub(crate) use taylor::{Recurrence, amplitude, sum_taylor};
+pub(crate) use taylor::{Coarsening, Recurrence, amplitude, sum_taylor};

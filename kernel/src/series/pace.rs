@@ -2,7 +2,7 @@
 
 use super::taylor::most_terms;
 use crate::accuracy::{Size, Sizes, Tolerance, margin};
-use crate::number::PerLane;
+use crate::number::{PerLane, greater, lesser};
 use core::f64::consts::{E, LN_2};
 
 /// The longest step, as a fraction of the distance to the horizon. Nearer to 1, the series gets long.
@@ -12,7 +12,7 @@ const LEAST_REACH: f64 = 2.5;
 /// A series that spans x radians cancels by eˣ, so a spare bit buys a little less than log 2 of reach.
 const REACH_PER_SPARE_BIT: f64 = 0.6;
 
-pub(super) const MOST_STEPS: u32 = 2_000_000;
+pub(crate) const MOST_STEPS: u32 = 2_000_000;
 
 /// The equation of one mode in `f64`, as the step rules see it.
 pub(crate) trait Terrain: Copy {
@@ -20,7 +20,12 @@ pub(crate) trait Terrain: Copy {
     const OPERATIONS_PER_TERM: f64;
 
     /// The radians or e-folds of a solution in a unit of r, roughly.
-    fn wavenumber(&self, gap: f64) -> f64;
+    fn wavenumber(&self, gap: f64) -> f64 {
+        self.steepness(gap) / gap
+    }
+
+    /// The same times the gap.
+    fn steepness(&self, gap: f64) -> f64;
 
     /// The usual size of the slope that the series carry, over the value.
     fn slope_ratio(&self, gap: f64) -> f64;
@@ -39,14 +44,8 @@ pub(crate) struct Pace {
     pub tolerance: Tolerance,
     /// How many radians or e-folds a series may span. Its terms cancel by e to this power.
     pub reach: f64,
-}
-
-/// A stretch of radii that one expansion covers.
-#[derive(Clone, Copy)]
-pub(crate) struct Segment {
-    pub centre: f64,
-    pub end: f64,
-    pub is_last: bool,
+    /// What a step of a long walk costs, in series.
+    pub(super) series_per_step: f64,
 }
 
 impl Pace {
@@ -56,43 +55,36 @@ impl Pace {
         // Past this reach a series grows in proportion to its step, so longer steps gain nothing.
         let useful = 4.0 + tolerance.bits() / 5.0;
         let reach = (LEAST_REACH + REACH_PER_SPARE_BIT * spare).clamp(LEAST_REACH, useful);
-        Self { tolerance: tolerance / margin::ONE_STEP, reach }
+        Self { tolerance: tolerance / margin::ONE_STEP, reach, series_per_step: 1.0 }
     }
 
     /// The longest step from a radius.
-    #[inline]
+    #[inline(always)]
     pub fn stride(&self, terrain: &impl Terrain, gap: f64) -> f64 {
-        (LONGEST_STEP * gap).min(self.reach / terrain.wavenumber(gap))
+        gap * lesser(LONGEST_STEP, self.reach / terrain.steepness(gap))
     }
 
     /// Where one step from `gap` toward `target` ends.
-    #[inline]
+    #[inline(always)]
     pub fn next_stop(&self, terrain: &impl Terrain, gap: f64, target: f64) -> f64 {
         let stride = self.stride(terrain, gap);
-        target.max(gap - stride).min(gap + stride)
+        lesser(greater(target, gap - stride), gap + stride)
     }
 
-    /// Cuts the way between two radii into segments that suit every one of `terrains`.
-    pub fn segments<'a>(
-        &'a self,
-        terrains: &'a [impl Terrain],
-        from: f64,
-        to: f64,
-    ) -> impl Iterator<Item = Segment> + 'a {
-        let stride = |gap: f64| terrains.iter().map(|terrain| self.stride(terrain, gap)).fold(f64::MAX, f64::min);
-        let direction = if to > from { 1.0 } else { -1.0 };
-        let after = move |edge: f64| {
-            // The stride is taken near where the centre will be.
-            let (left, longest) = ((to - edge).abs(), stride(edge + direction * stride(edge) * 0.7));
-            if left <= 2.0 * longest {
-                return Segment { centre: edge + direction * left / 2.0, end: to, is_last: true };
-            }
-            // No segment takes more than two thirds of what is left, so the last is no sliver.
-            let half = direction * longest.min(left / 3.0);
-            Segment { centre: edge + half, end: edge + 2.0 * half, is_last: false }
-        };
-        core::iter::successors(Some(after(from)), move |segment| (!segment.is_last).then(|| after(segment.end)))
-            .take(MOST_STEPS as usize)
+    /// The longest step from a radius that suits every one of `terrains`.
+    pub fn common_stride(&self, terrains: &[impl Terrain], gap: f64) -> f64 {
+        terrains.iter().map(|terrain| self.stride(terrain, gap)).fold(f64::MAX, f64::min)
+    }
+
+    /// Half of the longest stretch from `edge`, outward or inward, that one expansion about its centre covers.
+    pub fn half_span(&self, terrains: &[impl Terrain], edge: f64, direction: f64) -> f64 {
+        // The stride is taken near where the centre will be.
+        self.common_stride(terrains, edge + direction * self.common_stride(terrains, edge) * 0.7)
+    }
+
+    /// The same pace with the reach that costs no spare bits. Its series are the shortest that are worth having.
+    pub fn slowest(self) -> Self {
+        Self { reach: LEAST_REACH, ..self }
     }
 
     /// The ωr from which an asymptotic series reaches the tolerance, and cancels by no more than the reach allows.
@@ -130,9 +122,10 @@ impl Pace {
     /// The multiply-adds of the walk between two radii.
     pub fn walk_operations<R: Terrain>(&self, terrain: &R, from: f64, to: f64) -> f64 {
         let (mut gap, mut terms) = (from, 0.0);
-        for _ in (0..MOST_STEPS).take_while(|_| from != to) {
+        for step in (0..MOST_STEPS).take_while(|_| from != to) {
             let next = self.next_stop(terrain, gap, to);
-            terms += self.terms_of_step(terrain, gap, (next - gap).abs());
+            terms += self.terms_of_step(terrain, gap, (next - gap).abs())
+                * if step < 2 { 1.0 } else { self.series_per_step };
             gap = next;
             if gap == to {
                 break;

@@ -1,7 +1,7 @@
 //! Carrying a solution along the real axis by Taylor steps.
 
 use super::pace::{MOST_STEPS, Pace, Terrain};
-use super::taylor::{Recurrence, amplitude, sum_taylor};
+use super::taylor::{Coarsening, amplitude, sum_real_step};
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
 use crate::number::{Complex, Field, Jet, LANES, PerLane, Real};
@@ -11,6 +11,9 @@ use crate::watch::Meter;
 pub(crate) trait Equation<T: Real> {
     type Terrain: Terrain;
 
+    /// Whether the conjugate of a solution is one too.
+    const IS_REAL: bool;
+
     /// The equation of each mode, roughly.
     fn terrains(&self) -> [Self::Terrain; LANES];
 
@@ -18,7 +21,7 @@ pub(crate) trait Equation<T: Real> {
     fn unit(&self, gap: T) -> T;
 
     /// The Taylor series about a radius that starts with `first`.
-    fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Recurrence<Complex<T>>;
+    fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Coarsening<T>;
 }
 
 /// A solution at one radius for each mode.
@@ -28,15 +31,17 @@ pub(crate) struct Wave<T> {
     /// The solution over `scale`.
     pub jet: Jet<Complex<T>>,
     pub scale: Scale,
+    /// The error that it started with, beyond that of a series.
+    pub inherited: Sizes,
     /// The most by which one series has cancelled.
-    loss: Sizes,
-    steps: u32,
-    lead: Lead,
+    pub(super) loss: Sizes,
+    pub(super) steps: u32,
+    pub(super) lead: Lead,
 }
 
 /// How a solution's size compares with that of the other solution, which its errors are made of.
 #[derive(Clone, Copy)]
-struct Lead {
+pub(super) struct Lead {
     /// The most that it has been, on an arbitrary scale.
     best: Sizes,
     /// The most that it has fallen from there.
@@ -69,10 +74,16 @@ impl<T: Real> Wave<T> {
     /// A solution from a series that has cancelled by `loss`.
     pub fn new(gap: PerLane, jet: Jet<Complex<T>>, loss: Sizes) -> Self {
         let scale = jet.value.size().scale();
+        Self::at_scale(gap, jet.map(|&part| scale.remove(part)), scale, loss)
+    }
+
+    #[inline(always)]
+    pub(super) fn at_scale(gap: PerLane, jet: Jet<Complex<T>>, scale: Scale, loss: Sizes) -> Self {
         Self {
             gap,
-            jet: jet.map(|&part| scale.remove(part)),
+            jet,
             scale,
+            inherited: Sizes::ZERO,
             loss,
             steps: 0,
             lead: Lead { best: Sizes::ZERO, lost: Sizes::ONE },
@@ -94,8 +105,8 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
         gap: PerLane,
         kept: Option<&mut [Jet<Complex<T>>]>,
     ) -> Result<Expansion<T>, Error> {
-        let slope_ratio = slope_ratios(&self.terrains, &wave.gap);
-        let expansion = fast!(T, {
+        fast!(T, {
+            let slope_ratio = self.slope_ratios(&wave.gap);
             let start = T::from_lanes(wave.gap);
             let unit = self.equation.unit(start);
             let mut first = Jet { value: wave.jet.value, slope: wave.jet.slope * unit };
@@ -105,12 +116,12 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
             let inverse = factor.recip();
             first = Jet { value: first.value * inverse, slope: first.slope * inverse };
             let recurrence = self.equation.recurrence(start, step, first);
-            let sum = sum_taylor(first, recurrence, slope_ratio, self.pace.tolerance, kept)?;
+            let sum = sum_real_step(first, recurrence, slope_ratio, self.pace.tolerance, kept)?;
             let last = amplitude(&sum.end, slope_ratio);
             let (growth, scale) = (last.scale(), wave.scale);
             let lead = match self.terrains[0].wronskian(gap) {
                 Some(wronskian) => {
-                    wave.lead.after(last * factor.size() * scale.size(), wronskian * Sizes::of(gap) / slope_ratio)
+                    wave.lead.after(last * factor.size() * scale.size(), Lead::product(wronskian, gap, slope_ratio))
                 }
                 None => wave.lead,
             };
@@ -119,28 +130,50 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
                 gap,
                 jet: Jet { value: sum.end.value * onward, slope: sum.end.slope * (onward * unit.recip()) },
                 scale: scale * growth,
+                inherited: wave.inherited,
                 loss: wave.loss.max(sum.peak / last),
                 steps: wave.steps + 1,
                 lead,
             };
             let first = amplitude(&first, slope_ratio);
+            self.meter.count::<T>(sum.terms as f64 * E::Terrain::OPERATIONS_PER_TERM)?;
             Ok(Expansion { terms: sum.terms, factor, scale, unit, first, last, peak: sum.peak, slope_ratio })
-        })?;
-        self.meter.count::<T>(expansion.terms as f64 * E::Terrain::OPERATIONS_PER_TERM)?;
-        Ok(expansion)
+        })
+    }
+
+    #[inline(always)]
+    pub fn slope_ratios(&self, gaps: &PerLane) -> Sizes {
+        operation!(
+            T,
+            Sizes::of(PerLane::from_fn(
+                #[inline(always)]
+                |mode| self.terrains[mode].slope_ratio(gaps.0[mode])
+            ))
+        )
+    }
+
+    /// The power of two nearest to a solution's slope over its value.
+    #[inline(never)]
+    pub(super) fn usual_slope(&self, gaps: PerLane) -> Scale {
+        (self.slope_ratios(&gaps) / self.equation.unit(T::from_lanes(gaps)).size()).scale()
     }
 
     /// Carries each mode to its target.
     #[inline(never)]
     pub fn walk(&self, wave: &mut Wave<T>, targets: PerLane) -> Result<(), Error> {
-        while wave.gap != targets {
-            if wave.steps > MOST_STEPS {
-                return Err(Error::Failed("the radial equation needs too many steps"));
+        fast!(T, {
+            while wave.gap != targets {
+                if wave.steps > MOST_STEPS {
+                    return Err(Error::Failed("the radial equation needs too many steps"));
+                }
+                let next = PerLane::from_fn(
+                    #[inline(always)]
+                    |mode| self.pace.next_stop(&self.terrains[mode], wave.gap.0[mode], targets.0[mode]),
+                );
+                self.step(wave, T::from_lanes(next) - T::from_lanes(wave.gap), next, None)?;
             }
-            let next = next_stops(&self.pace, &self.terrains, &wave.gap, &targets);
-            self.step(wave, T::from_lanes(next) - T::from_lanes(wave.gap), next, None)?;
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     /// Carries every mode to a radius that an `f64` does not hold.
@@ -155,32 +188,27 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
     /// The [`amplitude`] of a wave, with its scale.
     pub fn amplitude(&self, wave: &Wave<T>) -> Sizes {
         let unit = self.equation.unit(T::from_lanes(wave.gap)).size();
-        amplitude(&wave.jet, slope_ratios(&self.terrains, &wave.gap) / unit) * wave.scale.size()
+        amplitude(&wave.jet, self.slope_ratios(&wave.gap) / unit) * wave.scale.size()
     }
 
     /// The error of a wave, relative to its amplitude.
     pub fn error(&self, wave: &Wave<T>) -> Sizes {
         let each_step = wave.loss * (margin::SERIES_ROUNDING * Size::rounding::<T>()) + self.pace.tolerance.size();
-        each_step * wave.lead.lost * f64::from(wave.steps + 1)
+        (each_step * f64::from(wave.steps + 1) + wave.inherited) * wave.lead.lost
     }
 }
 
 impl Lead {
-    /// The lead of a solution that has reached some amplitude. Its product with the other's is the Wronskian over the
-    /// wavenumber.
+    /// The product of the amplitudes of the two solutions: their Wronskian over the wavenumber.
     #[inline(always)]
-    fn after(self, amplitude: Sizes, product: Sizes) -> Self {
+    pub(super) fn product(wronskian: Sizes, gap: PerLane, slope_ratio: Sizes) -> Sizes {
+        wronskian * Sizes::of(gap) / slope_ratio
+    }
+
+    /// The lead of a solution that has reached some amplitude.
+    #[inline(always)]
+    pub(super) fn after(self, amplitude: Sizes, product: Sizes) -> Self {
         let now = amplitude.square() / product;
         Self { best: self.best.max(now), lost: self.lost.max(self.best / now) }
     }
-}
-
-#[inline(never)]
-fn slope_ratios<R: Terrain>(terrains: &[R; LANES], gaps: &PerLane) -> Sizes {
-    Sizes::of(PerLane::from_fn(|mode| terrains[mode].slope_ratio(gaps.0[mode])))
-}
-
-#[inline(never)]
-fn next_stops<R: Terrain>(pace: &Pace, terrains: &[R; LANES], gaps: &PerLane, targets: &PerLane) -> PerLane {
-    PerLane::from_fn(|mode| pace.next_stop(&terrains[mode], gaps.0[mode], targets.0[mode]))
 }

@@ -2,31 +2,33 @@
 
 use super::projections::{Projections, Wanted};
 use crate::Error;
-use crate::accuracy::{Scale, Size, Sizes, margin};
+use crate::accuracy::{Scale, Size, Sizes, Tolerance, margin};
 use crate::mst::{Connected, Floquet, Powers};
 use crate::number::{Field, Lanes};
 use crate::quadrature::{Integral, Integrand, Sampling, annulus_operations, integrate_laurent};
+use crate::series::Annulus;
 use crate::spectrum::Sides;
 use crate::watch::{Load, Meter};
 use crate::workspace::Scratch;
 
 impl Wanted {
-    /// The same for each of the series that make up a solution.
-    pub fn of_each_series(self) -> Self {
-        Self { tolerance: self.tolerance / margin::ONE_SERIES, ..self }
+    /// Where the connection and the series that make up a solution are cut.
+    pub fn of_each_series(self) -> Tolerance {
+        self.tolerance / self.survival / margin::ONE_SERIES
     }
 }
 
-/// `wanted` is [`Wanted::of_each_series`], as it was for the connection.
+/// The connection must be cut at [`Wanted::of_each_series`], and `annulus` holds the samples.
 #[inline(never)]
 pub(crate) fn integrate<T: Lanes, C: Connected<T>>(
     integrand: &impl Integrand<T, Weight = C::Coefficient>,
     connected: &C,
-    Wanted { tolerance, horizon }: Wanted,
+    (wanted, annulus): (Wanted, Annulus),
     meter: &dyn Meter,
     mut scratch: Scratch,
 ) -> Result<Projections<T>, Error> {
     let (connection, powers) = (connected.connection(), connected.connection().powers());
+    let (Wanted { horizon, survival, .. }, tolerance) = (wanted, wanted.of_each_series());
     // The falling solution counts in full in the wave into the black hole. At infinity it needs fewer bits or none.
     let falling_tolerance = if horizon { tolerance } else { connection.weak_tolerance(tolerance) };
     let growing = connected.floquet(&connection.growing, tolerance, &mut scratch)?;
@@ -36,9 +38,9 @@ pub(crate) fn integrate<T: Lanes, C: Connected<T>>(
     meter.count::<T>(powers.operations(tolerance, solutions(falling.is_some())))?;
     let (of_growing, of_falling) = integrate_laurent(
         integrand,
-        (&growing.series, tolerance),
-        falling.as_ref().map(|falling| (&falling.series, falling_tolerance)),
-        powers.annulus,
+        (&growing.series, tolerance * survival),
+        falling.as_ref().map(|falling| (&falling.series, falling_tolerance * survival)),
+        annulus,
         meter,
         scratch,
     )?;
@@ -53,7 +55,7 @@ pub(crate) fn integrate<T: Lanes, C: Connected<T>>(
         }
     });
     // This error covers the connection, which has the Wronskian in it.
-    let error = connection.error(tolerance);
+    let error = connection.error(tolerance * survival);
     Ok(Projections { errors: sides.map(|_, _| error), sides, of_wronskian: Sizes::ZERO })
 }
 
@@ -63,7 +65,7 @@ fn solutions(has_falling: bool) -> f64 {
 
 /// What [`integrate`] takes, with its connection.
 pub(crate) fn load(powers: &Powers, sampling: &Sampling, wanted: Wanted) -> Load {
-    let Wanted { tolerance, horizon } = wanted.of_each_series();
+    let (tolerance, horizon) = (wanted.of_each_series(), wanted.horizon);
     let (terms, solutions) = (powers.terms(tolerance) as f64, solutions(horizon));
     let series = if powers.has_spin { 2.0 * solutions } else { solutions };
     let operations = powers.operations(tolerance, solutions) + annulus_operations(sampling, terms, series);

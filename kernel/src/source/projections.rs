@@ -1,13 +1,10 @@
 //! What is asked of a source integration, and what it gives.
 
-use crate::accuracy::{Measure, Scale, Sizes, Tolerance};
+use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance};
 use crate::number::{Complex, Field, Lanes};
 use crate::quadrature::Integral;
 use crate::series::Annulus;
 use crate::spectrum::{Side, Sides};
-
-/// The narrowest segment of a walk, relative to its gap. It leaves room for the rounding of the samples' radii.
-const NARROWEST: f64 = 1e-7;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Wanted {
@@ -15,6 +12,8 @@ pub(crate) struct Wanted {
     pub tolerance: Tolerance,
     /// Whether the wave into the black hole is wanted too.
     pub horizon: bool,
+    /// The most that a source integral keeps of an error that is smooth, such as the cut of a series in powers of r.
+    pub survival: Size,
 }
 
 /// For each side, the source integral of the solution that leaves at the other, over the Wronskian.
@@ -28,7 +27,7 @@ pub(crate) struct Projections<T> {
 
 /// The gaps to the horizon between which a wave is carried, given half of those of the orbit.
 pub(super) fn crossing_gaps(halves: Annulus) -> (f64, f64) {
-    (2.0 * halves.inner * (1.0 - NARROWEST), 2.0 * halves.outer * (1.0 + NARROWEST))
+    (2.0 * halves.inner, 2.0 * halves.outer)
 }
 
 impl<T: Lanes> Projections<T> {

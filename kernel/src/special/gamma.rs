@@ -4,7 +4,10 @@ use super::{complex_exp, ln};
 use crate::Error;
 use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide, run_scalar};
 use crate::workspace::Scratch;
-use core::f64::consts::LN_2;
+use core::f64::consts::{FRAC_PI_2, LN_2, LOG2_E};
+
+/// The coefficients of 1/Γ are sums of some thousands of rounded terms.
+const SPARE_BITS: u32 = 32;
 
 /// Γ(z) for a multiword z with |z| < 10⁴, to 64 (`BITS` + |z| log `BITS`) e^(π |Im z|/2) u of its modulus.
 ///
@@ -32,10 +35,11 @@ pub fn gamma<T: Real>(z: Complex<T>) -> Result<Complex<T>, Error> {
     Ok(integral * rising(shift, 0) / (denominator * shifted * rising(0, shift)))
 }
 
-/// Fills in the Taylor coefficients of 1/Γ(1 + z), from log Γ(1 + z) = −γz + Σ ζ(k) (−z)ᵏ/k.
-pub(crate) fn inverse_gamma_series<T: Real>(series: &mut [T], mut scratch: Scratch) -> Result<(), Error> {
+/// Fills in the Taylor coefficients of 1/Γ(1 + z), from log Γ(1 + z) = −γz + Σ ζ(k) (−z)ᵏ/k, to so many bits.
+pub(crate) fn inverse_gamma_series<T: Real>(series: &mut [T], bits: f64, mut scratch: Scratch) -> Result<(), Error> {
     let wide = scratch.take::<Wide>(series.len())?;
-    run_scalar(T::BITS as usize / 52 + 1, Coefficients { wide, scratch })?;
+    let bits = (bits as u32 + SPARE_BITS).min(T::BITS);
+    run_scalar(bits as usize / 52 + 1, Coefficients { wide, bits, scratch })?;
     for (coefficient, wide) in series.iter_mut().zip(wide) {
         *coefficient = T::from_wide(wide);
     }
@@ -44,6 +48,7 @@ pub(crate) fn inverse_gamma_series<T: Real>(series: &mut [T], mut scratch: Scrat
 
 struct Coefficients<'a, 'b> {
     wide: &'a mut [Wide],
+    bits: u32,
     scratch: Scratch<'b>,
 }
 
@@ -52,7 +57,7 @@ impl ScalarJob for Coefficients<'_, '_> {
 
     fn run<const N: usize>(mut self) -> Self::Output {
         let (series, zeta) = (self.scratch.take::<Float<N>>(self.wide.len())?, self.scratch.take(self.wide.len())?);
-        zeta_values(zeta);
+        zeta_values(zeta, self.bits);
         for k in 0..series.len() {
             let mut sum = Float::int(i64::from(k == 0));
             for j in 1..=k {
@@ -69,9 +74,11 @@ impl ScalarJob for Coefficients<'_, '_> {
 /// ζ(k) at each index k ≥ 2, by the accelerated alternating sum of Cohen, Rodriguez Villegas and Zagier (2000).
 ///
 /// The sum runs on scalars, where dividing by an integer is much cheaper than a product.
-fn zeta_values<const N: usize>(zeta: &mut [Float<N>]) {
+fn zeta_values<const N: usize>(zeta: &mut [Float<N>], bits: u32) {
     // Each term gains log₂(3 + √8) = 2.54 bits.
-    let n = i64::from(Float::<N>::BITS) * 2 / 5 + 2;
+    let n = i64::from(bits) * 2 / 5 + 8;
+    // The weights rise from 1 to more than 2^(n/2), and the terms that are left out are fewer than 2¹².
+    let negligible = n as f64 / 2.0 - f64::from(bits) - 12.0;
     zeta.fill(Float::ZERO);
     // The weight of term j is the sum of the coefficients above j of a shifted Chebyshev polynomial.
     let (mut coefficient, mut weight) = (Float::int(1), Float::ZERO);
@@ -81,6 +88,9 @@ fn zeta_values<const N: usize>(zeta: &mut [Float<N>]) {
         let mut term = if j % 2 == 0 { weight } else { -weight } / (j + 1);
         for sum in zeta.iter_mut().skip(2) {
             term = term / (j + 1);
+            if term.log2().highest() < negligible {
+                break;
+            }
             *sum = *sum + term;
         }
     }
@@ -99,9 +109,14 @@ pub(crate) struct InverseGamma<'a, T> {
 }
 
 impl<T: Real> InverseGamma<'_, T> {
-    /// The terms that an argument of size 2^`size` needs. Coefficient k is below 2^(3 − k).
+    /// The terms that an argument of size 2^`size` needs.
     pub fn terms(size: f64, bits: f64) -> usize {
-        ((bits + 4.0) / (1.0 - size.min(-0.5))) as usize + 1
+        // Coefficient k is below 2^(3 − k), and below e^(πR/2) R^(1/2 + R − k) for any R (Johansson 2021).
+        let size = size.min(-0.5);
+        let plain = ((bits + 4.0) / (1.0 - size)) as usize + 1;
+        let bound = |k: f64, radius: f64| FRAC_PI_2 * LOG2_E * radius + (0.5 + radius - k) * libm::log2(radius);
+        let is_enough = |&k: &usize| bound(k as f64, k as f64 / 8.0) + size * k as f64 + 4.0 < -bits;
+        (32..plain).step_by(8).find(is_enough).unwrap_or(plain)
     }
 
     /// 1/Γ(k + z) as a fraction, so that callers can share one division.

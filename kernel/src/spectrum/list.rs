@@ -22,6 +22,12 @@ impl<T: Copy> PerQuantity<T> {
         list
     }
 
+    /// Starts again with no values, for [`PerQuantity::push`] to give new ones.
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    #[inline]
     pub fn push(&mut self, value: T) {
         self.values[self.count] = value;
         self.count += 1;

@@ -38,8 +38,6 @@ pub(crate) struct Terms {
 /// One attempt at a batch.
 pub(crate) struct Outcome {
     pub terms: PerQuantity<Terms>,
-    /// The sum over the batch.
-    pub sums: PerQuantity<Value>,
     /// Whether the samples contradict the bound on aliasing, so that the errors cannot be trusted.
     pub is_aliased: bool,
     pub work: Work,
@@ -69,6 +67,9 @@ pub(crate) struct Cost {
 pub(crate) trait Modes {
     /// One attempt at a batch, or `None` if numbers of this tolerance cannot tell its modes apart.
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error>;
+
+    /// The sum of each quantity over the batch of the last attempt. These numbers are too long to pass round.
+    fn sums(&self) -> &[Value];
 
     /// Hears that the last attempt is the one that counts.
     fn accepted(&mut self, _batch: &Batch) -> Result<(), Error> {
@@ -113,15 +114,16 @@ impl Effort {
 }
 
 impl Terms {
+    /// Each mode's term.
+    pub fn size(&self) -> Sizes {
+        self.weight * if self.law == Law::Linear { self.amplitude.size } else { self.amplitude.size.square() }
+    }
+
     /// Each mode's term and its error.
     pub fn sizes(&self) -> Uncertain<Sizes> {
         let Bounds { size, error, .. } = self.amplitude;
-        match self.law {
-            Law::Linear => Uncertain { size: self.weight * size, error: self.weight * error },
-            Law::Quadratic => {
-                Uncertain { size: self.weight * size.square(), error: self.weight * error * (size * 2.0 + error) }
-            }
-        }
+        let error = if self.law == Law::Linear { error } else { error * (size * 2.0 + error) };
+        Uncertain { size: self.size(), error: self.weight * error }
     }
 
     /// The same where one mode's term is exactly zero, and so asks nothing of its amplitude.
@@ -135,11 +137,6 @@ impl Terms {
             ..self.amplitude
         };
         Self { amplitude, weight: replaced(self.weight, Sizes::ZERO), ..*self }
-    }
-
-    /// The lesser of an absolute error and, if there is one, a tolerance of each term.
-    pub fn within(&self, error: Size, own: Option<Tolerance>) -> Sizes {
-        own.map_or(error.into(), |own| own.of(self.sizes().size).min(error))
     }
 
     /// The error of an amplitude of the given `size` that puts its term out by at most `allowed`.

@@ -1,7 +1,7 @@
 //! The sum over one band: a sweep over its rows, each of which is a sweep over batches of harmonics.
 
 use super::budget::{Budget, Census, Verdict};
-use super::retry::{Demand, settle};
+use super::retry::{Allowance, Demand, settle};
 use super::sweep::{Direction, Stretch, Summand, sweep};
 use super::tally::Tally;
 use crate::Error;
@@ -37,7 +37,8 @@ pub(crate) fn sum_one_band(
 ) -> Result<Tally, Error> {
     // The largest term at the peak of any row stands for the total.
     let mut guesses = blank.map(|()| Size::ZERO);
-    let anything = Demand::Absolute { errors: blank.map(|()| Size::UNBOUNDED), own: None, is_confirmed: false };
+    let allowances = &blank.map(|()| Allowance { least: Size::UNBOUNDED, most: Size::UNBOUNDED, own: None });
+    let anything = Demand::Absolute { allowances, is_confirmed: false };
     for row in lattice.rows(band).into_iter().flat_map(|rows| rows.lobes).map(|index| Row { band, index }) {
         let Some(axis) = lattice.harmonics(row) else { continue };
         let peak =
@@ -132,8 +133,8 @@ impl Summand for Harmonics<'_, '_> {
     fn add(&mut self, harmonics: Range<i32>, from: Option<(&Trend, Direction)>) -> Result<Stretch<Trend>, Error> {
         let (batch, budget) = (Batch::new(self.row, harmonics), &self.budget);
         let Rows { lattice, modes, tally, .. } = &mut *self.rows;
-        let errors = budget.errors.map(|&error| error * budget.mode);
-        let demand = Demand::Absolute { errors, own: budget.own, is_confirmed: budget.is_confirmed };
+        let allowances = &budget.errors.each(|q| budget.allowance(q));
+        let demand = Demand::Absolute { allowances, is_confirmed: budget.is_confirmed };
         let tolerance = from.map_or(self.first, |(trend, direction)| trend.next(direction, budget));
         let effort = &mut Effort::new(tolerance);
         let outcome = settle(*lattice, *modes, &batch, effort, &demand)?;
@@ -142,7 +143,7 @@ impl Summand for Harmonics<'_, '_> {
             Uncertain { size: size / budget.errors[q], error: error / budget.errors[q] }
         });
         let totals = shares.map(|shares| shares.total(batch.count));
-        tally.add(&outcome.sums, &totals, outcome.work);
+        tally.add(modes.sums(), &totals, outcome.work);
         self.shares = totals.each(|q| self.shares[q] + totals[q]);
         let trend = Trend { terms: outcome.terms, count: batch.count, tolerance: effort.tolerance };
         if from.is_none() {
@@ -177,7 +178,7 @@ impl Trend {
 
     /// The tolerance for a batch whose sizes `foreseen` gives from this one's, with the weights at its `edge` or its own.
     fn needed(&self, budget: &Budget, foreseen: impl Fn(Sizes) -> Sizes, edge: Option<usize>) -> Tolerance {
-        let needed = |(terms, &error): (&Terms, &Size)| {
+        let needed = |(quantity, terms): (usize, &Terms)| {
             let Bounds { size, error: own_error, envelope, .. } = terms.amplitude;
             // Errors that came out above the tolerance will do so again.
             let excess = (own_error / self.tolerance.of(envelope)).largest().max(Size::ONE);
@@ -188,10 +189,10 @@ impl Trend {
                 amplitude: Bounds { size: size / margin::TREND.square(), ..terms.amplitude },
                 ..*terms
             };
-            let allowed = terms.amplitude_error(size.min(envelope), terms.within(error * budget.mode, budget.own));
+            let allowed = terms.amplitude_error(size.min(envelope), budget.allowance(quantity).of(&terms));
             Tolerance::new((allowed / envelope).smallest()) / excess
         };
-        let needs = self.terms.iter().zip(budget.errors.iter()).map(needed);
+        let needs = self.terms.iter().enumerate().take(budget.errors.len()).map(needed);
         needs.fold(margin::LOOSEST_BATCH, Tolerance::tightest) / margin::NEXT_BATCH
     }
 }

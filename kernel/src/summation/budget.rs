@@ -1,5 +1,6 @@
 //! Sharing the error that each total may have among its modes, and judging the result.
 
+use super::retry::Allowance;
 use super::tally::Tally;
 use crate::Error;
 use crate::accuracy::{Size, Tolerance, margin};
@@ -25,14 +26,15 @@ pub(crate) struct Budget {
     pub(super) errors: PerQuantity<Size>,
     /// The least of those errors, relative to the first guess.
     pub(super) depth: Size,
-    /// The share for the error of one mode.
+    /// The share for the error of one mode, and the factor on that for a mode which counts.
     pub(super) mode: Size,
+    leniency: Size,
     /// The share for what one sweep of a row leaves out.
     pub(super) row: Size,
     /// The share for what one sweep of a band leaves out, and for a band that is left out.
     pub(super) band: Size,
     /// What each term must be right to of itself, however little it counts.
-    pub(super) own: Option<Tolerance>,
+    own: Option<Tolerance>,
     /// Whether each batch must also agree with a second run.
     pub(super) is_confirmed: bool,
     /// Only a first round has one, since it is a guess.
@@ -76,11 +78,13 @@ impl Budget {
     /// The budget for totals of about the size of `guesses`. One that is [`Size::UNBOUNDED`] may have any error.
     pub fn new(tolerance: Tolerance, guesses: &PerQuantity<Size>, census: Census) -> Self {
         let depth = tolerance.size() / margin::GUESSED_TOTAL;
+        let leniency = margin::leniency(census.modes);
         Self {
             tolerance,
             errors: guesses.map(|&guess| guess * depth),
             depth,
             mode: margin::SHARE_OF_MODES / census.modes,
+            leniency: if tolerance > margin::TIGHTEST_LENIENT_SUM { leniency } else { Size::ONE },
             row: margin::SHARE_OF_SWEEPS / census.rows,
             band: margin::SHARE_OF_SWEEPS / census.bands,
             own: None,
@@ -104,15 +108,31 @@ impl Budget {
         Some(Self { errors: self.errors[..cutoff.first].iter().copied().collect(), ..*self })
     }
 
+    /// The error that one mode's term of a quantity may have.
+    pub(super) fn allowance(&self, quantity: usize) -> Allowance {
+        let even = self.errors[quantity] * self.mode;
+        Allowance {
+            least: even * self.leniency.min(margin::NEGLIGIBLE_TERM),
+            most: even * self.leniency,
+            own: self.own,
+        }
+    }
+
     /// The most by which one mode's term is out, or that one has which is left out of a multipole that is summed.
     pub fn of_one_mode(&self, quantity: usize) -> Size {
-        self.errors[quantity] * self.mode.max(self.row).max(self.band)
+        self.errors[quantity] * (self.mode * self.leniency).max(self.row).max(self.band)
     }
 
     /// The same for guesses that may be far too large, with each batch confirmed by a second run.
     pub(super) fn wary(self) -> Self {
         let errors = self.errors.map(|&error| error / margin::GUESSED_BY_ONE_TERM);
-        Self { errors, depth: self.depth / margin::GUESSED_BY_ONE_TERM, is_confirmed: true, ..self }
+        Self {
+            errors,
+            depth: self.depth / margin::GUESSED_BY_ONE_TERM,
+            leniency: Size::ONE,
+            is_confirmed: true,
+            ..self
+        }
     }
 
     /// Accepts the totals if each error is within the tolerance of its size, or tightens the budget of those that are not.
@@ -140,6 +160,7 @@ impl Budget {
         Ok(Verdict::Again(Self {
             errors: self.errors.each(|q| self.errors[q] / tightening[q]),
             depth: self.depth / tightening.iter().copied().fold(Size::ONE, Size::max),
+            leniency: Size::ONE,
             cutoff: None,
             round: self.round + 1,
             ..*self

@@ -16,6 +16,8 @@ pub(crate) struct Multipoles {
     pub expected: Option<Band>,
     /// The highest multipole that is complete.
     pub l_max: u32,
+    /// Whether the sum ends with its first multipole, which is enough for a guess.
+    is_guess: bool,
     /// The lowest m that is still computed: at fixed m the terms fall steeply with l.
     floor: i32,
     /// The lowest m that counted, in each multipole.
@@ -63,10 +65,16 @@ impl Multipoles {
             tally: Tally::empty(&budget.errors),
             expected: Some(FIRST_BAND),
             l_max: FIRST_BAND.l,
+            is_guess: false,
             floor: lowest_m,
             lowest_counted: Recent::all(i32::MIN).then(FIRST_BAND.m),
             shares: budget.errors.map(|_| Recent::all(Size::ZERO)),
         }
+    }
+
+    /// The same for a guess, which sums the first multipole alone and charges nothing for the rest.
+    pub fn guessing(self, is_guess: bool) -> Self {
+        Self { is_guess, ..self }
     }
 
     /// The band after `band` that may be needed.
@@ -111,7 +119,7 @@ impl Multipoles {
         for (share, &tail) in self.tally.shares.iter_mut().zip(tails.iter()).skip(first_to_end.unwrap_or(tails.len())) {
             share.error = share.error + tail;
         }
-        if has_converged {
+        if has_converged || self.is_guess {
             self.expected = None;
         } else if last.l == limits::MAX_L {
             return Err(Error::Failed("the sum over l has not converged at the limit of l = 2000"));

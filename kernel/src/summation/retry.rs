@@ -8,20 +8,45 @@ const MOST_ATTEMPTS: u32 = 16;
 
 /// How accurate each term of a batch must be.
 #[derive(Clone, Copy)]
-pub(crate) enum Demand {
-    /// Within an absolute error for each quantity, and within `own` of itself if that is given. The bounds must show it
-    /// and, if `is_confirmed`, a second run too.
-    Absolute { errors: PerQuantity<Size>, own: Option<Tolerance>, is_confirmed: bool },
+pub(crate) enum Demand<'a> {
+    /// Within an allowance for each quantity. The bounds must show it and, if `is_confirmed`, a second run too.
+    Absolute { allowances: &'a [Allowance], is_confirmed: bool },
     /// To its own digits, by the bounds and by a second run.
     Relative(Tolerance),
 }
 
-impl Demand {
+/// The error that one term of a sum may have.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance {
+    /// Between these a term may be out by its own size, so that a sweep still sees the terms fall.
+    pub least: Size,
+    pub most: Size,
+    /// What it must be right to of itself, however little it counts.
+    pub own: Option<Tolerance>,
+}
+
+impl Allowance {
+    pub fn of(&self, terms: &Terms) -> Sizes {
+        let size = terms.size();
+        let error = size.max(self.least).min(self.most);
+        self.own.map_or(error, |own| own.of(size).min(error))
+    }
+}
+
+impl Demand<'_> {
     /// The error that each mode's term may have.
     fn allowed(&self, quantity: usize, terms: &Terms) -> Sizes {
         match self {
-            Self::Absolute { errors, own, .. } => terms.within(errors[quantity], *own),
-            Self::Relative(tolerance) => tolerance.of(terms.sizes().size),
+            Self::Absolute { allowances, .. } => allowances[quantity].of(terms),
+            Self::Relative(tolerance) => tolerance.of(terms.size()),
+        }
+    }
+
+    /// What each term must be right to of itself.
+    fn own(&self, quantity: usize) -> Option<Tolerance> {
+        match self {
+            Self::Absolute { allowances, .. } => allowances[quantity].own,
+            Self::Relative(tolerance) => Some(*tolerance),
         }
     }
 
@@ -36,15 +61,14 @@ impl Demand {
             return None;
         }
         let is_lost = !(worst(amplitude.error / amplitude.size) * margin::LOST_AMPLITUDE < Size::ONE);
-        Some(match self {
+        let blindly = self.own(quantity).map(|own| (own.size() * effort.tolerance.size().sqrt()).recip());
+        Some(match (self, blindly) {
             _ if !shortfall.is_known() => blind_step(effort),
             // An amplitude that is lost in rounding gives no hint of how much smaller it is.
-            Self::Relative(tolerance) if is_lost => (tolerance.size() * effort.tolerance.size().sqrt()).recip(),
-            Self::Absolute { own: Some(tolerance), .. } if is_lost => {
-                shortfall.max((tolerance.size() * effort.tolerance.size().sqrt()).recip())
-            }
+            (Self::Relative(_), Some(blindly)) if is_lost => blindly,
+            (_, Some(blindly)) if is_lost => shortfall.max(blindly),
             // It is likely to be as small as was foreseen, and then needs fewer bits than its error suggests.
-            Self::Absolute { .. } if attempt == 0 => {
+            (Self::Absolute { .. }, _) if attempt == 0 => {
                 let foreseen = amplitude.envelope * amplitude.survival * margin::FORESEEN_AMPLITUDE;
                 let seen =
                     |mode| Some(amplitude.size.of_mode(mode)).filter(|&size| size > amplitude.error.of_mode(mode));
@@ -59,8 +83,8 @@ impl Demand {
     }
 
     /// Whether the sums of two runs differ by no more than both may be out.
-    fn agrees(&self, outcome: &Outcome, earlier: &[Value], batch: &Batch) -> bool {
-        (outcome.terms.iter().zip(outcome.sums.iter().zip(earlier)).enumerate()).all(|(q, (terms, (&now, &before)))| {
+    fn agrees(&self, outcome: &Outcome, sums: &[Value], earlier: &[Value], batch: &Batch) -> bool {
+        (outcome.terms.iter().zip(sums.iter().zip(earlier)).enumerate()).all(|(q, (terms, (&now, &before)))| {
             let difference = now - before;
             (difference.re.is_zero() && difference.im.is_zero())
                 || Size::of_modulus(&difference) < self.allowed(q, terms).total(batch.count) * 2.0
@@ -108,10 +132,12 @@ pub(crate) fn settle(
         if shortfall.is_some() || outcome.is_aliased {
             continue;
         }
-        if !demand.is_confirmed() || earlier.as_ref().is_some_and(|earlier| demand.agrees(&outcome, earlier, batch)) {
+        if !demand.is_confirmed()
+            || earlier.as_ref().is_some_and(|earlier| demand.agrees(&outcome, modes.sums(), earlier, batch))
+        {
             return modes.accepted(batch).map(|()| outcome).map_err(blame);
         }
-        (earlier, *effort) = (Some(outcome.sums), confirming(*effort));
+        (earlier, *effort) = (Some(modes.sums().iter().copied().collect()), confirming(*effort));
     }
     Err(blame(Error::Failed("more digits and samples did not settle the source integral")))
 }

@@ -32,7 +32,7 @@ impl Tail {
 
     /// Takes the next term.
     pub fn push(&mut self, term: Uncertain, is_past_the_lobes: bool) {
-        self.open = self.open + term;
+        self.open = if self.filled == 0 { term } else { self.open + term };
         self.filled += 1;
         if self.filled < self.length {
             return;
@@ -44,12 +44,11 @@ impl Tail {
         self.rest = match block / self.before {
             _ if is_lost && is_past_the_lobes => block * margin::LOST_BLOCK,
             ratio if !is_lost && ratio < margin::SLOWEST_FALL => {
-                let geometric = ratio / (1.0 - ratio.to_f64());
-                block * (geometric * margin::SWEEP_TAIL).max(Size::ONE)
+                block * (ratio.geometric_series() * margin::SWEEP_TAIL).max(Size::ONE)
             }
             _ => Size::UNBOUNDED,
         };
         self.lost_blocks = if is_lost && is_past_the_lobes { self.lost_blocks + 1 } else { 0 };
-        (self.filled, self.open, self.before) = (0, Uncertain::ZERO, block);
+        (self.filled, self.before) = (0, block);
     }
 }

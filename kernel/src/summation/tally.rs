@@ -24,10 +24,10 @@ impl Tally {
 
     pub(super) fn add(&mut self, sums: &[Value], shares: &[Uncertain], work: Work) {
         for (total, value) in self.sums.iter_mut().zip(sums) {
-            total.re = total.re + value.re;
-            // Most quantities are real, and sums of the widest numbers are not free.
+            total.re.accumulate(&value.re);
+            // Most quantities are real.
             if !value.im.is_zero() {
-                total.im = total.im + value.im;
+                total.im.accumulate(&value.im);
             }
         }
         for (total, share) in self.shares.iter_mut().zip(shares) {

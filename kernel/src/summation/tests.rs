@@ -4,7 +4,7 @@ use super::*;
 use crate::Error;
 use crate::accuracy::{Bounds, Size, Sizes, Tolerance};
 use crate::number::{Complex, Real, Wide};
-use crate::spectrum::{Axis, Band, Batch, Effort, Lattice, Law, Modes, Outcome, PerQuantity, Row, Terms, Work};
+use crate::spectrum::{Axis, Band, Batch, Effort, Lattice, Law, Modes, Outcome, PerQuantity, Row, Terms, Value, Work};
 
 /// Mode (l, m, k, n) has the amplitude 8⁻ˡ 2^(m − l) 3^−|k| 2^−|n|, but the harmonics from −3 to −1 are missing.
 ///
@@ -14,7 +14,10 @@ struct Invented {
     /// How often the first attempt at a batch was reported as aliased, and how many batches were accepted.
     aliased: u32,
     accepted: u32,
+    sums: [Value; 2],
 }
+
+const ZERO: Value = Complex { re: Wide::ZERO, im: Wide::ZERO };
 
 /// Σ over l ≥ 2 and |m| ≤ l of 8⁻ˡ 2^(m − l), times Σ 3^−|k|.
 const OTHER_INDICES: f64 = (2.0 / 56.0 - 1.0 / 992.0) * 2.0;
@@ -36,7 +39,7 @@ impl Lattice for Layout {
 
 impl Modes for Invented {
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
-        let Row { band: Band { l, m }, index: k } = batch.row;
+        let (Row { band: Band { l, m }, index: k }, offset) = (batch.row, self.offset);
         let envelope = libm::exp2(f64::from(m) - 4.0 * f64::from(l)) * libm::pow(3.0, -f64::from(k.abs()));
         let error = effort.tolerance.of(Size::of(envelope));
         let exact = |n: i32| if (-3..0).contains(&n) { 0.0 } else { envelope * libm::exp2(-f64::from(n.abs())) };
@@ -45,7 +48,7 @@ impl Modes for Invented {
         self.aliased += u32::from(is_aliased);
         let amplitude = |mode| exact(batch.harmonic(mode)) + if is_aliased { envelope } else { error.to_f64() };
         let weights: [&dyn Fn(usize) -> f64; 2] =
-            [&|_| 1.0, &|mode| f64::from(1 - 2 * (batch.harmonic(mode) & 1)) - self.offset];
+            [&|_| 1.0, &|mode| f64::from(1 - 2 * (batch.harmonic(mode) & 1)) - offset];
         let size = Sizes::from_fn(|mode| Size::of(amplitude(mode)));
         let bounds = Bounds { size, error: error.into(), envelope: envelope.into(), survival: Size::ONE };
         let terms = |weight: &&dyn Fn(usize) -> f64| Terms {
@@ -56,8 +59,13 @@ impl Modes for Invented {
         let sum = |weight: &&dyn Fn(usize) -> f64| {
             Complex::real(Wide::splat((0..batch.count).map(|mode| amplitude(mode) * weight(mode)).sum()))
         };
-        let (terms, sums) = (weights.iter().map(terms).collect(), weights.iter().map(sum).collect());
-        Ok(Some(Outcome { terms, sums, is_aliased, work: Work::new(batch.count, 1, 1) }))
+        self.sums = weights.each_ref().map(sum);
+        let terms = weights.iter().map(terms).collect();
+        Ok(Some(Outcome { terms, is_aliased, work: Work::new(batch.count, 1, 1) }))
+    }
+
+    fn sums(&self) -> &[Value] {
+        &self.sums
     }
 
     fn accepted(&mut self, _: &Batch) -> Result<(), Error> {
@@ -86,7 +94,7 @@ fn totals(modes: &mut Invented, digits: u32) -> Result<([f64; 2], f64, u32), Err
 }
 
 fn check(offset: f64, digits: u32) -> u32 {
-    let mut modes = Invented { offset, aliased: 0, accepted: 0 };
+    let mut modes = Invented { offset, aliased: 0, accepted: 0, sums: [ZERO; 2] };
     let (values, claimed, rounds) = totals(&mut modes, digits).unwrap();
     for (value, truth) in values.into_iter().zip([PLAIN, ALTERNATING - offset * PLAIN]) {
         let error = (value / (truth * OTHER_INDICES) - 1.0).abs();
@@ -114,8 +122,11 @@ fn a_sweep_ends_among_terms_that_are_all_error() {
             let error = effort.tolerance.size().into();
             let amplitude = Bounds { size: Sizes::ZERO, error, envelope: Sizes::ONE, survival: Size::ONE };
             let terms = PerQuantity::new(Terms { amplitude, law: Law::Linear, weight: Sizes::ONE }, []);
-            let (sums, work) = (terms.map(|_| Complex::real(Wide::ZERO)), Work::new(batch.count, 1, 1));
-            Ok(Some(Outcome { terms, sums, is_aliased: false, work }))
+            Ok(Some(Outcome { terms, is_aliased: false, work: Work::new(batch.count, 1, 1) }))
+        }
+
+        fn sums(&self) -> &[Value] {
+            &[ZERO]
         }
     }
     // So few modes were foreseen that each may have more error than a sweep may leave out.
@@ -128,11 +139,14 @@ fn a_sweep_ends_among_terms_that_are_all_error() {
 fn a_sweep_that_never_falls_ends_at_the_limit() {
     struct Flat;
     impl Modes for Flat {
-        fn attempt(&mut self, batch: &Batch, _: Effort) -> Result<Option<Outcome>, Error> {
+        fn attempt(&mut self, _: &Batch, _: Effort) -> Result<Option<Outcome>, Error> {
             let amplitude = Bounds { size: Sizes::ONE, error: Sizes::ZERO, envelope: Sizes::ONE, survival: Size::ONE };
             let terms = PerQuantity::new(Terms { amplitude, law: Law::Quadratic, weight: Sizes::ONE }, []);
-            let sums = terms.map(|_| Complex::real(Wide::splat(batch.count as f64)));
-            Ok(Some(Outcome { terms, sums, is_aliased: false, work: Work::default() }))
+            Ok(Some(Outcome { terms, is_aliased: false, work: Work::default() }))
+        }
+
+        fn sums(&self) -> &[Value] {
+            &[ZERO]
         }
     }
     let budget = Budget::new(Tolerance::of_bits(20.0), &PerQuantity::new(Size::ONE, []), Census::of_one_band(1.0));

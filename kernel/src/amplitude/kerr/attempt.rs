@@ -112,13 +112,12 @@ impl Attempt<'_, '_, '_> {
             Radial { equation: &equation, moments: &moments, torus, samples, run, solution: Solution::Floquet };
         let projections = match (means.powers, slots.gamma) {
             (Some(powers), Some((near_one, stirling))) if MULTIWORD => {
-                let (series, wanted) = (
+                let (series, cut) = (
                     GammaSeries { near_one: tables.get(near_one), stirling: tables.get(stirling) },
-                    wanted.of_each_series(),
+                    (wanted.of_each_series(), wanted.horizon),
                 );
-                let connection =
-                    mst::Kerr::new(powers, (&equation, spheroid.excess), &series, wanted.tolerance, scratch.rest())?;
-                source::powers::integrate(&source, &connection, wanted, meter, scratch)?
+                let connection = mst::Kerr::new(powers, (&equation, spheroid.excess), &series, cut, scratch.rest())?;
+                source::powers::integrate(&source, &connection, (wanted, orbit.annulus()), meter, scratch)?
             }
             _ => integrate_by_steps(&source, orbit.annulus(), wanted, meter, scratch)?,
         };
@@ -129,7 +128,7 @@ impl Attempt<'_, '_, '_> {
     /// Puts back what the source integrals leave out.
     #[inline(never)]
     fn finish<T: Lanes>(self, found: &Found<T>) -> Radiated {
-        let (Self { road, order: Order { copies, mut values, .. }, plan, .. }, Found { equation, geodesic, .. }) =
+        let (Self { road, order: Order { copies, mut places, .. }, plan, .. }, Found { equation, geodesic, .. }) =
             (self, found);
         let (orbit, run, rounding) = (road.orbit, plan.run, Size::rounding::<T>());
         // A radial solution changes by its l + ωr times the relative error of ω or of r. It changes with λ by the
@@ -163,9 +162,9 @@ impl Attempt<'_, '_, '_> {
             (bounds.survival, is_aliased) = (bounds.survival * plan.polar_survival, is_aliased | shows_aliasing);
             let amplitudes =
                 Amplitudes { value: integral.value, scale: integral.scale, bounds, weights: charges.weights(side) };
-            amplitudes.emission(side, run.count, values.as_deref_mut())
+            amplitudes.emission(side, run.count, &mut places)
         });
-        for (mode, values) in values.into_iter().flatten().enumerate().take(run.count) {
+        for (mode, values) in places.modes(run.count) {
             values.omega = equation.omega.to_wide(mode);
         }
         Radiated { sides, is_aliased, work: Work::new(run.count, samples, T::BITS) }

@@ -99,14 +99,15 @@ impl KerrRoad<'_> {
         let powers = Powers { l, epsilon: 2.0 * fast.omega.abs(), least_epsilon, annulus, has_spin: true };
         let phase_loss = self.phase_loss(ends[0]).max(self.phase_loss(ends[1]));
         let has_extremes = slow.omega < SLOWEST_ON_DOUBLES || slow.l > HIGHEST_ON_DOUBLES;
-        let means = self.settings.means(powers, Needs { tolerance: effort.tolerance, phase_loss, has_extremes })?;
+        let needs = Needs { tolerance: effort.tolerance, phase_loss, has_extremes };
+        let (means, wanted) = self.settings.for_source(powers, needs, (&growth, orbit.strip.annulus))?;
         let spheroidicity = (orbit.outline.integrals.a * fast.omega).abs() * margin::ROUGH_FREQUENCY;
         Ok(Plan {
             run,
             means,
             chunks: if orbit.is_spherical() { 1 } else { chunks_for(growth.iter(), effort)? },
             growth,
-            wanted: Wanted { tolerance: part, horizon },
+            wanted,
             window: Window::new(l, slow.m.into(), spheroidicity, self.angular_tolerance(part)),
             torus,
             polar_error: polar.map_or(Size::ZERO, |polar| polar.coefficients(sample_count(torus.chunks)) + part.size()),
@@ -127,8 +128,8 @@ impl KerrRoad<'_> {
         let radial = match means.powers {
             Some(powers) => source::powers::load(&powers, &sampling, wanted),
             None => {
-                let (equation, pace) =
-                    (self.rough_equation(run.mode(run.count)), Pace::new(wanted.tolerance, arithmetic.bits));
+                let pace = Pace::new(wanted.tolerance, arithmetic.bits).carrying(batch.count, arithmetic.bits, false);
+                let equation = self.rough_equation(run.mode(run.count));
                 teukolsky::stepping_load(&equation, self.orbit.annulus(), &sampling, &pace, wanted.horizon)
             }
         };

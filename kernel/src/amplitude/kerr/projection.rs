@@ -4,11 +4,11 @@ use super::plan::KerrRoad;
 use super::strain::{strain, strain_terms};
 use crate::Error;
 use crate::accuracy::{Size, Tolerance};
-use crate::amplitude::emission::ModeValues;
+use crate::amplitude::emission::{ModeValues, Places};
 use crate::amplitude::road::{Order, Radiator};
 use crate::limits::MAX_L;
-use crate::number::{LANES, Wide};
-use crate::spectrum::{Axis, Band, Batch, Effort, Indices, Lattice, Law, Modes, Outcome, PerQuantity, Row};
+use crate::number::{Complex, LANES, Wide};
+use crate::spectrum::{Axis, Band, Batch, Effort, Indices, Lattice, Law, Modes, Outcome, PerQuantity, Row, Value};
 
 /// The modes that differ from one with ω > 0 in l alone. Each is a row.
 #[derive(Clone, Copy)]
@@ -21,6 +21,7 @@ pub(crate) struct ProjectedTerms<'a, 'w> {
     multiplet: Multiplet<'a>,
     radiator: Radiator<'a, 'w>,
     values: [ModeValues; LANES],
+    term: Value,
 }
 
 impl Multiplet<'_> {
@@ -57,7 +58,7 @@ impl Lattice for Multiplet<'_> {
 impl<'a, 'w> ProjectedTerms<'a, 'w> {
     /// The radiator must have the multiplet's road.
     pub fn new(radiator: Radiator<'a, 'w>, multiplet: Multiplet<'a>) -> Self {
-        Self { multiplet, values: radiator.blank(), radiator }
+        Self { multiplet, values: radiator.blank(), term: Complex::real(Wide::ZERO), radiator }
     }
 }
 
@@ -66,7 +67,7 @@ impl Modes for ProjectedTerms<'_, '_> {
         let Multiplet { road, mode } = self.multiplet;
         let batch = &road.batch(self.multiplet.indices(batch.row, 0));
         let Some(radiated) =
-            self.radiator.radiate(Order { batch, copies: 1, values: Some(&mut self.values) }, effort)?
+            self.radiator.radiate(Order { batch, copies: 1, places: Places::of_modes(&mut self.values) }, effort)?
         else {
             return Ok(None);
         };
@@ -77,13 +78,12 @@ impl Modes for ProjectedTerms<'_, '_> {
         let (mut terms, most) = (strain_terms(&radiated.sides.infinity), error + Size::of_wide(&part));
         terms.weight = terms.weight * most;
         terms.amplitude.error = terms.amplitude.error + terms.amplitude.size * error / most;
-        let sums = PerQuantity::new(strain(&self.values[0], effort) * part, []);
-        Ok(Some(Outcome {
-            terms: PerQuantity::new(terms, []),
-            sums,
-            is_aliased: radiated.is_aliased,
-            work: radiated.work,
-        }))
+        self.term = strain(&self.values[0], effort) * part;
+        Ok(Some(Outcome { terms: PerQuantity::new(terms, []), is_aliased: radiated.is_aliased, work: radiated.work }))
+    }
+
+    fn sums(&self) -> &[Value] {
+        core::slice::from_ref(&self.term)
     }
 
     fn law(&self) -> Law {

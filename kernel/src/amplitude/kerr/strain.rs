@@ -3,12 +3,12 @@
 use super::plan::KerrRoad;
 use crate::Error;
 use crate::accuracy::{Size, Sizes, margin};
-use crate::amplitude::emission::{Emission, ModeValues};
-use crate::amplitude::fluxes::outcome;
+use crate::amplitude::emission::{Emission, ModeValues, Places};
+use crate::amplitude::fluxes::{no_sums, outcome};
 use crate::amplitude::road::{Order, Radiator};
 use crate::number::{Complex, Field, Float, LANES, ScalarJob, Wide, run_scalar};
 use crate::orbit::Shape;
-use crate::spectrum::{Batch, Effort, Lattice, Law, Modes, Outcome, Terms};
+use crate::spectrum::{Batch, Effort, Lattice, Law, Modes, Outcome, PerQuantity, Terms, Value};
 use crate::watch::Harmonic;
 use core::f64::consts::PI;
 
@@ -46,20 +46,22 @@ pub(crate) struct StrainTerms<'a, 'w> {
     radiator: Radiator<'a, 'w>,
     /// The last attempt.
     values: [ModeValues; LANES],
+    sums: PerQuantity<Value>,
     effort: Effort,
 }
 
 impl<'a, 'w> StrainTerms<'a, 'w> {
     /// The radiator must have this road.
     pub fn new(radiator: Radiator<'a, 'w>, road: &'a KerrRoad<'a>) -> Self {
-        Self { road, values: radiator.blank(), radiator, effort: Effort::new(margin::FIRST_BATCH) }
+        Self { road, values: radiator.blank(), sums: no_sums(), radiator, effort: Effort::new(margin::FIRST_BATCH) }
     }
 }
 
 impl Modes for StrainTerms<'_, '_> {
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
         self.effort = effort;
-        let order = Order { batch, copies: 2, values: Some(&mut self.values) };
+        let order =
+            Order { batch, copies: 2, places: Places { sums: Some(&mut self.sums), values: Some(&mut self.values) } };
         let Some(radiated) = self.radiator.radiate(order, effort)? else { return Ok(None) };
         let (mut outcome, mut terms) = (
             outcome(&radiated, &radiated.sides.map(|_, emission| emission.terms())),
@@ -69,12 +71,16 @@ impl Modes for StrainTerms<'_, '_> {
         // The coefficients bⱼ have an error of their own, which is a part of that of the amplitude.
         (terms.weight, terms.amplitude.error) = (terms.weight * peak, terms.amplitude.error * 2.0);
         outcome.terms.push(terms);
-        outcome.sums.push(Complex::real(Sizes::total(&terms.sizes().size, batch.count).to_wide()));
+        self.sums.push(Complex::real(Sizes::total(&terms.sizes().size, batch.count).to_wide()));
         Ok(Some(outcome))
     }
 
+    fn sums(&self) -> &[Value] {
+        &self.sums
+    }
+
     fn accepted(&mut self, batch: &Batch) -> Result<(), Error> {
-        let Self { road, values, effort, radiator: Radiator { workspace, meter, .. } } = self;
+        let Self { road, values, effort, radiator: Radiator { workspace, meter, .. }, .. } = self;
         let tell = |mode: usize| {
             let (indices, strain) = (road.indices(batch.row, batch.harmonic(mode)), strain(&values[mode], *effort));
             meter.tell(&mut |observer| observer.harmonic(&Harmonic { indices, strain }));

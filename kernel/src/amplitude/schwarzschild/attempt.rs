@@ -81,10 +81,10 @@ impl Attempt<'_, '_, '_> {
         let harmonics = Harmonics { source: &source, samples: tables.get(samples), first, count, omega: omega.size };
         let projections = match powers {
             Some((powers, gamma)) if MULTIWORD => {
-                let (epsilon, wanted) = (omega.size * 2, plan.wanted.of_each_series());
+                let (epsilon, tolerance) = (omega.size * 2, plan.wanted.of_each_series());
                 let connection =
-                    mst::Schwarzschild::new(powers, epsilon, tables.get(gamma), wanted.tolerance, scratch.rest())?;
-                source::powers::integrate(&harmonics, &connection, wanted, meter, scratch)?
+                    mst::Schwarzschild::new(powers, epsilon, tables.get(gamma), tolerance, scratch.rest())?;
+                source::powers::integrate(&harmonics, &connection, (plan.wanted, orbit.annulus()), meter, scratch)?
             }
             _ => integrate_by_steps(&harmonics, &orbit.shape, plan.wanted, meter, scratch)?,
         };
@@ -94,7 +94,7 @@ impl Attempt<'_, '_, '_> {
     /// Puts back what the source integrals leave out.
     #[inline(never)]
     fn finish<T: Lanes>(self, source: &Source<T>, omega: &Frequencies<T>, projections: &Projections<T>) -> Radiated {
-        let Self { road: PaperRoad { orbit, settings }, order: Order { batch, copies, mut values }, plan, .. } = self;
+        let Self { road: PaperRoad { orbit, settings }, order: Order { batch, copies, mut places }, plan, .. } = self;
         // A radial solution changes by its l + ωr times the relative error of ω or of r.
         let phase = omega.size.to_lanes().highest() * orbit.shape.outer();
         let sensitivity = margin::RADIAL_SENSITIVITY * (source.l as f64 + 2.0 + phase);
@@ -119,13 +119,9 @@ impl Attempt<'_, '_, '_> {
             is_aliased |= shows_aliasing;
             // The amplitude for −ω has the conjugate radial solutions.
             let value = Complex::new(integral.value.re, integral.value.im * omega.sign);
-            Amplitudes { value, scale: integral.scale, bounds, weights }.emission(
-                side,
-                batch.count,
-                values.as_deref_mut(),
-            )
+            Amplitudes { value, scale: integral.scale, bounds, weights }.emission(side, batch.count, &mut places)
         });
-        for (mode, values) in values.into_iter().flatten().enumerate().take(batch.count) {
+        for (mode, values) in places.modes(batch.count) {
             values.omega = (omega.size * omega.sign).to_wide(mode);
         }
         Radiated { sides, is_aliased, work: Work::new(batch.count, samples, T::BITS) }
@@ -138,6 +134,7 @@ mod tests {
 
     use super::*;
     use crate::accuracy::Tolerance;
+    use crate::amplitude::emission::Places;
     use crate::amplitude::{ModeValues, Road, Settings};
     use crate::number::{Backend, LANES, parse, run_coarse};
     use crate::orbit::schwarzschild::Schwarzschild;
@@ -165,7 +162,7 @@ mod tests {
         let (workspace, meter) = (&mut Workspace::new(&mut words), &Watch::new(&mut observer));
         let attempt = Attempt {
             road: &road,
-            order: Order { batch: &batch(40), copies: 1, values: Some(&mut values) },
+            order: Order { batch: &batch(40), copies: 1, places: Places::of_modes(&mut values) },
             plan,
             workspace,
             meter,

@@ -4,7 +4,7 @@ use super::plan::PaperRoad;
 use super::wave::{Solution, Wanted};
 use crate::Error;
 use crate::accuracy::{Bounds, Size, Sizes, Tolerance, margin};
-use crate::amplitude::emission::ModeValues;
+use crate::amplitude::emission::{ModeValues, Places};
 use crate::amplitude::road::{Order, Radiator};
 use crate::equation::{Barrier, maps};
 use crate::number::{Complex, Field, Float, Jet, LANES, ScalarJob, Wide, run_scalar};
@@ -47,6 +47,8 @@ pub(crate) struct FieldTerms<'a, 'w> {
     lattice: FieldLattice<'a>,
     /// The orbit's frequencies, with the tolerance to which they are known.
     frequencies: Option<(Frequencies, Tolerance)>,
+    /// Ψ and ∂Ψ/∂r of the last attempt.
+    sums: [Value; 2],
 }
 
 impl FieldValues {
@@ -102,7 +104,7 @@ impl Outlook for FieldLattice<'_> {
 impl<'a, 'w> FieldTerms<'a, 'w> {
     /// The radiator must have the lattice's road.
     pub fn new(radiator: Radiator<'a, 'w>, lattice: FieldLattice<'a>) -> Self {
-        Self { radiator, lattice, frequencies: None }
+        Self { radiator, lattice, frequencies: None, sums: [Complex::int(0); 2] }
     }
 
     fn frequencies(&mut self, tolerance: Tolerance) -> &Frequencies {
@@ -119,7 +121,7 @@ impl Modes for FieldTerms<'_, '_> {
     fn attempt(&mut self, batch: &Batch, effort: Effort) -> Result<Option<Outcome>, Error> {
         let (FieldLattice { road, point }, Band { l, m }, count) = (self.lattice, batch.row.band, batch.count);
         let mut modes = self.radiator.blank();
-        let order = Order { batch, copies: 1, values: Some(&mut modes) };
+        let order = Order { batch, copies: 1, places: Places::of_modes(&mut modes) };
         let Some(radiated) = self.radiator.radiate(order, effort)? else { return Ok(None) };
         let tolerance = effort.tolerance / point.phase_loss(road.frequencies(batch).1) / margin::FIELD_FREQUENCY;
         let frequencies = self.frequencies(tolerance);
@@ -137,6 +139,7 @@ impl Modes for FieldTerms<'_, '_> {
             tolerance.limbs(),
             Harmonics { l: l.into(), is_even: (l as i32 + m) % 2 == 0, point, modes, solutions },
         );
+        self.sums = [sums.value, sums.slope];
         // Each quantity is a product of two numbers with errors. ∂X/∂r is about the wavenumber times X.
         let gap = (*point.r - 2).to_f64();
         let each = |size: &dyn Fn(&Solution, Barrier) -> Size| {
@@ -158,10 +161,13 @@ impl Modes for FieldTerms<'_, '_> {
         let terms = |weight: Sizes| Terms { amplitude, law: Law::Linear, weight: weight * margin::ZERILLI_MAP };
         Ok(Some(Outcome {
             terms: PerQuantity::new(terms(Sizes::ONE), [terms(wavenumber)]),
-            sums: PerQuantity::new(sums.value, [sums.slope]),
             is_aliased: radiated.is_aliased,
             work: radiated.work,
         }))
+    }
+
+    fn sums(&self) -> &[Value] {
+        &self.sums
     }
 }
 

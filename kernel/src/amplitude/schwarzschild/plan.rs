@@ -9,7 +9,7 @@ use crate::mst::Powers;
 use crate::number::Arithmetic;
 use crate::orbit::schwarzschild::Schwarzschild;
 use crate::quadrature::Growth;
-use crate::series::{Annulus, Pace};
+use crate::series::Pace;
 use crate::source::{self, Wanted, regge_wheeler};
 use crate::spectrum::{Batch, Cost, Effort, Sides};
 
@@ -46,19 +46,13 @@ impl PaperRoad<'_> {
             f64::from(batch.first.abs().max(batch.last().abs())) + f64::from(band.m.abs()) * (1.0 + orbit.advance);
         let phase_loss = (Size::of(turns * orbit.strip.sharpness() + f64::from(band.l)) + margin::SOURCE_ROUNDING)
             * margin::UNIT_PHASE;
-        let annulus = Annulus { inner: orbit.shape.inner() / 2.0, outer: orbit.shape.outer() / 2.0 };
         // A frequency that is lost in an `f64` is not zero, and the attempt finds it.
         let epsilon = 2.0 * self.frequencies(batch).1;
-        let powers = Powers { l: band.l.into(), epsilon, least_epsilon: epsilon, annulus, has_spin: false };
+        let powers =
+            Powers { l: band.l.into(), epsilon, least_epsilon: epsilon, annulus: orbit.annulus(), has_spin: false };
         let needs = Needs { tolerance: effort.tolerance, phase_loss, has_extremes: false };
-        let wanted = Wanted { tolerance: effort.tolerance / margin::PART_OF_AN_ERROR, horizon };
-        Ok(Plan {
-            chunks: chunks_for(growth.iter(), effort)?,
-            means: self.settings.means(powers, needs)?,
-            growth,
-            wanted,
-            phase_loss,
-        })
+        let (means, wanted) = self.settings.for_source(powers, needs, (&growth, orbit.strip.annulus))?;
+        Ok(Plan { chunks: chunks_for(growth.iter(), effort)?, means, growth, wanted, phase_loss })
     }
 
     /// What one attempt at a batch takes.
@@ -70,7 +64,7 @@ impl PaperRoad<'_> {
             Some(powers) => source::powers::load(&powers, &sampling, wanted),
             None => {
                 let barrier = Barrier::new(batch.row.band.l.into(), self.frequencies(batch).1);
-                let pace = Pace::new(wanted.tolerance, arithmetic.bits);
+                let pace = Pace::new(wanted.tolerance, arithmetic.bits).carrying(batch.count, arithmetic.bits, true);
                 regge_wheeler::stepping_load(&barrier, &self.orbit.shape, &sampling, &pace, wanted.horizon)
             }
         };

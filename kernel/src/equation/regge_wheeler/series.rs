@@ -3,8 +3,8 @@
 //! With Y = dX/dr* the equation is X′ = Y/f and Y′ = (L/r² − 6/r³) X − ω² X/f. Dividing a series by r or by r − 2 takes
 //! one multiplication a term, so five auxiliary series give both X and Y.
 
-use crate::number::{Complex, Field, Jet, LANES, Real};
-use crate::series::{Equation, Recurrence, Terrain};
+use crate::number::{Complex, Field, Jet, LANES, Real, Rough, rough_sqrt, roughly};
+use crate::series::{Coarsening, Equation, Recurrence, Terrain};
 use core::ops::Mul;
 
 /// The equation for one l, with an |ω| for each mode. Its slopes are dX/dr*.
@@ -91,8 +91,29 @@ impl<K: Field, V: Field + Mul<K, Output = V>> Recurrence<V> for ReggeWheelerSeri
     }
 }
 
+impl<T: Real> Coarsening<T> for ReggeWheelerSeries<T, Complex<T>> {
+    #[inline(always)]
+    fn coarse(&self) -> impl Recurrence<Complex<Rough>> {
+        ReggeWheelerSeries {
+            step_over_r: roughly(&self.step_over_r),
+            step_over_gap: roughly(&self.step_over_gap),
+            pole: roughly(&self.pole),
+            centrifugal: roughly(&self.centrifugal),
+            curvature: roughly(&self.curvature),
+            phase_squared: roughly(&self.phase_squared),
+            term: self.term.map(Complex::roughly),
+            over_r: self.over_r.roughly(),
+            over_r_squared: self.over_r_squared.roughly(),
+            over_r_cubed: self.over_r_cubed.roughly(),
+            over_gap: self.over_gap.map(Complex::roughly),
+        }
+    }
+}
+
 impl<T: Real> Equation<T> for ReggeWheeler<T> {
     type Terrain = Barrier;
+
+    const IS_REAL: bool = true;
 
     fn terrains(&self) -> [Barrier; LANES] {
         self.omega.to_lanes().0.map(|omega| Barrier::new(self.l, omega))
@@ -104,7 +125,7 @@ impl<T: Real> Equation<T> for ReggeWheeler<T> {
     }
 
     #[inline(always)]
-    fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Recurrence<Complex<T>> {
+    fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Coarsening<T> {
         ReggeWheelerSeries::new(self.l, self.omega, gap, step, first)
     }
 }
@@ -118,15 +139,15 @@ impl Barrier {
 impl Terrain for Barrier {
     const OPERATIONS_PER_TERM: f64 = 25.0;
 
-    #[inline]
-    fn wavenumber(&self, gap: f64) -> f64 {
-        self.slope_ratio(gap) / gap
+    #[inline(always)]
+    fn steepness(&self, gap: f64) -> f64 {
+        self.slope_ratio(gap)
     }
 
     /// r √(ω² + V), about.
-    #[inline]
+    #[inline(always)]
     fn slope_ratio(&self, gap: f64) -> f64 {
         let (phase, f) = (self.omega * (gap + 2.0), gap / (gap + 2.0));
-        libm::sqrt(phase * phase + f * self.centrifugal)
+        rough_sqrt(phase * phase + f * self.centrifugal)
     }
 }

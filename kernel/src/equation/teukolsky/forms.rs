@@ -88,7 +88,7 @@ impl<T: Real> Teukolsky<T> {
 
     /// Δ, and Δ′ − iK.
     #[inline(always)]
-    fn at(&self, gap: T) -> (T, Complex<T>) {
+    pub(super) fn at(&self, gap: T) -> (T, Complex<T>) {
         let k = self.horizon_k() + self.omega * gap * (gap + self.horizon * 2);
         (gap * (gap + self.width), Complex::new(gap * 2 + self.width, -k))
     }

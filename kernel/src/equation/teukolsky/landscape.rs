@@ -2,7 +2,7 @@
 
 use super::forms::{Form, Heun, Teukolsky};
 use crate::accuracy::{Size, Sizes, margin};
-use crate::number::{LANES, PerLane, Real};
+use crate::number::{LANES, PerLane, Real, greater, rough_sqrt};
 use crate::series::{Pace, Terrain};
 use core::f64::consts::LN_2;
 
@@ -36,6 +36,7 @@ impl Teukolsky<f64> {
         Self { a, horizon: 1.0 + half_width, width: 2.0 * half_width, m, omega, lambda }
     }
 
+    #[inline(always)]
     fn rough_horizon_k(&self) -> f64 {
         2.0 * self.horizon * self.omega - self.a * self.m as f64
     }
@@ -103,18 +104,21 @@ impl Terrain for Landscape {
 
     /// K passes through zero outside the horizon for a superradiant mode, but the horizon's part of it still sets how
     /// long a series gets.
-    #[inline]
-    fn wavenumber(&self, gap: f64) -> f64 {
-        self.slope_ratio(gap).max(2.0 * self.equation.rough_horizon_k().abs() / (gap + self.equation.width)) / gap
+    #[inline(always)]
+    fn steepness(&self, gap: f64) -> f64 {
+        let far_side = 1.0 / (gap + self.equation.width);
+        greater(self.slope_ratio(gap), 2.0 * self.equation.rough_horizon_k().abs() * far_side)
     }
 
     /// The gap times the larger of √(λ/Δ) behind the barrier and 2|K|/Δ outside it.
-    #[inline]
+    #[inline(always)]
     fn slope_ratio(&self, gap: f64) -> f64 {
         let Teukolsky { horizon, width, omega, lambda, .. } = self.equation;
-        let (closeness, far_side) = (gap / (gap + width), 1.0 / (gap + width));
+        let far_side = 1.0 / (gap + width);
+        let closeness = gap * far_side;
         let k = omega * closeness * (gap + 2.0 * horizon) + self.equation.rough_horizon_k() * far_side;
-        libm::sqrt((lambda.abs() + 4.0 + 10.0 * omega.abs() * (gap + horizon)) * closeness).max(2.0 * k.abs() + 2.0)
+        let barrier = rough_sqrt((lambda.abs() + 4.0 + 10.0 * omega.abs() * (gap + horizon)) * closeness);
+        greater(barrier, 2.0 * k.abs() + 2.0)
     }
 
     /// Δ for y, and Δ⁻³ for w.

@@ -12,6 +12,7 @@ mod boundary;
 mod forms;
 mod landscape;
 mod series;
+mod starobinsky;
 
 pub(crate) use forms::{Form, Heun, Teukolsky};
 pub(crate) use landscape::Landscape;

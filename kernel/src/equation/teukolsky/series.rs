@@ -6,8 +6,8 @@
 
 use super::forms::Heun;
 use super::landscape::Landscape;
-use crate::number::{Complex, Field, Jet, LANES, Real, Scalar};
-use crate::series::{Equation, Recurrence};
+use crate::number::{Complex, Field, Jet, LANES, Real, Rough, Scalar, roughly};
+use crate::series::{Coarsening, Equation, Recurrence};
 
 /// `K` is real on the real axis and complex off it. The factors are those above, times −h/Δ.
 pub(crate) struct HeunSeries<K, T> {
@@ -63,8 +63,29 @@ impl<T: Real, K: Scalar<T>> Recurrence<Complex<T>> for HeunSeries<K, T> {
     }
 }
 
+impl<T: Real> Coarsening<T> for HeunSeries<T, T> {
+    #[inline(always)]
+    fn coarse(&self) -> impl Recurrence<Complex<Rough>> {
+        HeunSeries {
+            step_over_gap: roughly(&self.step_over_gap),
+            of_latest: self.of_latest.roughly(),
+            latest_gain: roughly(&self.latest_gain),
+            of_before: self.of_before.roughly(),
+            before_gain: roughly(&self.before_gain),
+            of_earlier: roughly(&self.of_earlier),
+            of_value_before: roughly(&self.of_value_before),
+            of_value: self.of_value.roughly(),
+            latest: self.latest.map(Complex::roughly),
+            before: self.before.map(Complex::roughly),
+            earlier_slope: self.earlier_slope.roughly(),
+        }
+    }
+}
+
 impl<T: Real> Equation<T> for Heun<T> {
     type Terrain = Landscape;
+
+    const IS_REAL: bool = false;
 
     fn terrains(&self) -> [Landscape; LANES] {
         self.landscapes()
@@ -76,7 +97,7 @@ impl<T: Real> Equation<T> for Heun<T> {
     }
 
     #[inline(always)]
-    fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Recurrence<Complex<T>> {
+    fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Coarsening<T> {
         HeunSeries::<T, T>::new(self, gap, step, first)
     }
 }

@@ -4,10 +4,14 @@
 
 mod pack;
 mod pair;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
+mod registers;
 mod single;
 
-#[cfg(target_arch = "x86_64")]
-pub(super) use pack::x86::{Avx2, Avx512};
 pub(crate) use pack::{Generic, Pack};
 pub(super) use pair::DoubleDouble;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+pub(super) use registers::Neon;
+#[cfg(target_arch = "x86_64")]
+pub(super) use registers::{Avx2, Avx512};
 pub(crate) use single::Double;

@@ -1,4 +1,4 @@
-//! Eight `f64`s in the registers of each instruction set.
+//! Eight `f64`s, and their arithmetic in plain Rust.
 
 use crate::number::{LANES, PerLane};
 use crate::workspace::Plain;
@@ -6,6 +6,9 @@ use crate::workspace::Plain;
 pub trait Pack: Plain {
     /// [`Field::NANOSECONDS`](crate::number::Field::NANOSECONDS) of one `f64` a lane.
     const NANOSECONDS: f64;
+
+    /// Whether a product's error takes so many operations that a call costs little beside it.
+    const LACKS_FMA: bool = false;
 
     fn load(values: PerLane) -> Self;
     fn store(self) -> PerLane;
@@ -40,14 +43,24 @@ pub trait Pack: Plain {
         Self::load(exponent.map(|k| f64::from_bits((k.clamp(-1023.0, 1023.0) + BIAS_IN_LOW_BITS).to_bits() << 52)))
     }
 
-    /// The sum of the products, in two halves that hide the latency of the multiply-add.
+    /// Several sums of products with the same second factors. Each is in two halves, which hide the latency of the
+    /// multiply-add.
     #[inline(always)]
-    fn dot(terms: impl Iterator<Item = (f64, Self)>) -> Self {
-        let (mut sum, mut other) = (Self::splat(0.0), Self::splat(0.0));
-        for (coefficient, power) in terms {
-            (sum, other) = (other, Self::splat(coefficient).mul_add(power, sum));
+    fn dots<const K: usize>(
+        count: usize,
+        first: impl Fn(usize, usize) -> f64,
+        second: impl Fn(usize) -> Self,
+    ) -> [Self; K] {
+        let (mut even, mut odd) = ([Self::splat(0.0); K], [Self::splat(0.0); K]);
+        for j in 0..count {
+            for k in 0..K {
+                (even[k], odd[k]) = (odd[k], Self::splat(first(k, j)).mul_add(second(j), even[k]));
+            }
         }
-        sum.add(other)
+        for k in 0..K {
+            even[k] = even[k].add(odd[k]);
+        }
+        even
     }
 
     #[inline(always)]
@@ -69,6 +82,7 @@ pub type Generic = PerLane;
 
 impl Pack for Generic {
     const NANOSECONDS: f64 = 2.8;
+    const LACKS_FMA: bool = true;
 
     #[inline(always)]
     fn load(values: PerLane) -> Self {
@@ -126,100 +140,4 @@ impl Pack for Generic {
     fn enabled<R>(work: impl FnOnce() -> R) -> R {
         work()
     }
-}
-
-/// These types cannot be named outside `number`, and the ladder hands each out only on a processor that has its
-/// instructions. That is the reason why the intrinsics are sound to call.
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-pub mod x86 {
-    use super::{LANES, Pack, PerLane};
-    use crate::number::NOTHING;
-    use core::arch::x86_64::*;
-
-    /// Applies an intrinsic to each register of the packs.
-    macro_rules! each_register {
-        ([$($register:tt)*] $intrinsic:ident $packs:tt) => {
-            Self([$(each_register!(@ $register $intrinsic $packs)),*])
-        };
-        (@ $register:tt $intrinsic:ident ($($pack:expr),*)) => {
-            unsafe { $intrinsic($($pack.0[$register]),*) }
-        };
-    }
-
-    macro_rules! pack {
-        ($name:ident($storage:ty), $features:literal, $registers:tt, $($method:ident $intrinsic:ident),*; $fma:ident, $fms:ident $(; $further:item)?) => {
-            #[derive(Clone, Copy)]
-            #[repr(C)]
-            pub struct $name($storage);
-
-            impl Pack for $name {
-                const NANOSECONDS: f64 = 0.7;
-
-                #[inline(always)]
-                fn load(values: PerLane) -> Self {
-                    // SAFETY: both types are eight `f64`s.
-                    unsafe { core::mem::transmute(values) }
-                }
-
-                #[inline(always)]
-                fn store(self) -> PerLane {
-                    // SAFETY: both types are eight `f64`s.
-                    unsafe { core::mem::transmute(self) }
-                }
-
-                $(
-                    #[inline(always)]
-                    fn $method(self, other: Self) -> Self {
-                        each_register!($registers $intrinsic (self, other))
-                    }
-                )*
-
-                #[inline(always)]
-                fn mul_add(self, factor: Self, addend: Self) -> Self {
-                    each_register!($registers $fma (self, factor, addend))
-                }
-
-                #[inline(always)]
-                fn product_error(self, other: Self, product: Self) -> Self {
-                    each_register!($registers $fms (self, other, product))
-                }
-
-                #[inline(always)]
-                fn lane(&self, lane: usize) -> f64 {
-                    // SAFETY: the pack is eight `f64`s, with a stricter alignment.
-                    unsafe { (*core::ptr::from_ref(self).cast::<[f64; LANES]>())[lane % LANES] }
-                }
-
-                #[inline(always)]
-                fn enabled<R>(work: impl FnOnce() -> R) -> R {
-                    #[inline]
-                    #[target_feature(enable = $features)]
-                    fn run<R>(work: impl FnOnce() -> R) -> R {
-                        work()
-                    }
-                    unsafe { run(work) }
-                }
-
-                $($further)?
-            }
-        };
-    }
-
-    pack!(Avx512([__m512d; 1]), "avx512f,avx512dq", [0],
-        add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd; _mm512_fmadd_pd, _mm512_fmsub_pd;
-        /// This is short enough to be inlined in the loops that watch their terms.
-        #[inline(always)]
-        fn log2(self) -> PerLane {
-            let logarithm = unsafe {
-                let bits = _mm512_cvtepi64_pd(_mm512_castpd_si512(_mm512_abs_pd(self.0[0])));
-                let is_zero = _mm512_cmp_pd_mask::<_CMP_EQ_OQ>(bits, _mm512_setzero_pd());
-                let line = _mm512_fmsub_pd(bits, _mm512_set1_pd(f64::EPSILON), _mm512_set1_pd(1023.0));
-                _mm512_mask_blend_pd(is_zero, line, _mm512_set1_pd(NOTHING))
-            };
-            Self([logarithm]).store()
-        }
-    );
-    pack!(Avx2([__m256d; 2]), "avx2,fma", [0 1],
-        add _mm256_add_pd, sub _mm256_sub_pd, mul _mm256_mul_pd, div _mm256_div_pd; _mm256_fmadd_pd, _mm256_fmsub_pd);
 }

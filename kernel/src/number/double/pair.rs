@@ -25,6 +25,12 @@ impl<P: Pack> DoubleDouble<P> {
         Self { high, low: small.sub(high.sub(large)) }
     }
 
+    #[inline(always)]
+    fn with_tail(self, tail: P) -> Self {
+        let (high, low) = two_sum(self.high, self.low.add(tail));
+        Self { high, low }
+    }
+
     /// The product as a rounded leading part and the rest.
     #[inline(always)]
     fn product_parts(&self, other: &Self) -> (P, P) {
@@ -113,11 +119,17 @@ impl<P: Pack> Field for DoubleDouble<P> {
 
     #[inline(always)]
     fn operation<R>(work: impl FnOnce() -> R) -> R {
-        P::enabled(work)
+        #[inline(never)]
+        fn called<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        if const { P::LACKS_FMA } { called(work) } else { P::enabled(work) }
     }
 }
 
 impl<P: Pack> Real for DoubleDouble<P> {
+    const IS_DOUBLE_DOUBLE: bool = true;
+
     #[inline(always)]
     fn from_lanes(values: PerLane) -> Self {
         Self { high: P::load(values), low: P::splat(0.0) }
@@ -185,12 +197,13 @@ impl<P: Pack> Lanes for DoubleDouble<P> {
     }
 
     #[inline(always)]
-    fn add_rough_dot(head: Self, coefficients: &[Self], lane: usize, powers: &[Self]) -> Self {
-        let rough = P::dot(
-            coefficients.iter().zip(powers).map(|(coefficient, power)| (coefficient.high.lane(lane), power.high)),
-        );
-        let (high, low) = two_sum(head.high, head.low.add(rough));
-        Self { high, low }
+    fn dots([first, second]: [&[Self]; 2], precise: usize, lane: usize, powers: &[Self]) -> [Self; 2] {
+        let (tails, far) = ([&first[precise..], &second[precise..first.len()]], &powers[precise..first.len()]);
+        let rough: [P; 2] = P::dots(far.len(), |k, j| tails[k][j].high.lane(lane), |j| far[j].high);
+        [
+            Self::dot(&first[..precise], lane, powers).with_tail(rough[0]),
+            Self::dot(&second[..precise], lane, powers).with_tail(rough[1]),
+        ]
     }
 
     #[inline(always)]

@@ -115,7 +115,15 @@ impl<P: Pack> Lanes for Double<P> {
 
     #[inline(always)]
     fn dot(coefficients: &[Self], lane: usize, powers: &[Self]) -> Self {
-        Self(P::dot(coefficients.iter().zip(powers).map(|(coefficient, power)| (coefficient.0.lane(lane), power.0))))
+        let count = coefficients.len().min(powers.len());
+        Self(P::dots::<1>(count, |_, j| coefficients[j].0.lane(lane), |j| powers[j].0)[0])
+    }
+
+    #[inline(always)]
+    fn dots([first, second]: [&[Self]; 2], _: usize, lane: usize, powers: &[Self]) -> [Self; 2] {
+        let (series, powers) = ([first, &second[..first.len()]], &powers[..first.len()]);
+        let [first, second] = P::dots(first.len(), |k, j| series[k][j].0.lane(lane), |j| powers[j].0);
+        [Self(first), Self(second)]
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! Alignment, addition and normalisation of multiword floats.
 
-use super::{Float, LIMB, MASK, ZERO_EXPONENT};
+use super::{Float, LIMB, MASK, Wide, ZERO_EXPONENT};
 
 /// The limbs of a mantissa divided by 2^`bits`.
 #[inline(always)]
@@ -20,6 +20,30 @@ fn carry<const N: usize>(columns: &mut [i64; N]) {
     for i in 1..N {
         columns[i] += columns[i - 1] >> LIMB;
         columns[i - 1] &= MASK as i64;
+    }
+}
+
+/// The limbs that hold the sum of many double-doubles of any size that counts.
+const SHORT: usize = 8;
+
+impl Wide {
+    /// Adds a number, which is quick if it and this one are both short.
+    pub(crate) fn accumulate(&mut self, term: &Self) {
+        let is_short =
+            |limbs: &[u64], kept: usize| limbs[..limbs.len() - kept].iter().fold(0, |any, limb| any | limb) == 0;
+        // The smaller has room to be aligned, and both for a carry, so that the short sum is exact.
+        let (large, small) = if self.exponent < term.exponent { (term, &*self) } else { (&*self, term) };
+        let shift = ((large.exponent - small.exponent) as u64).div_ceil(LIMB.into()).min(SHORT as u64) as usize;
+        if shift + 1 < SHORT && is_short(&large.limbs, SHORT - 1) && is_short(&small.limbs, SHORT - 1 - shift) {
+            let sum = self.resized::<SHORT>() + term.resized();
+            let lowest = self.limbs.len() - SHORT;
+            self.limbs[lowest..].copy_from_slice(&sum.limbs);
+            (self.exponent, self.sign) = (sum.exponent, sum.sign);
+        } else if self.is_zero() {
+            *self = *term;
+        } else if !term.is_zero() {
+            *self = *self + *term;
+        }
     }
 }
 
@@ -74,5 +98,25 @@ impl<const N: usize> Float<N> {
             }
         }
         Self { limbs, exponent: (exponent - i64::from(lead)).clamp(ZERO_EXPONENT, -ZERO_EXPONENT), sign }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::{Field, PerLane, Real};
+
+    #[test]
+    fn accumulating_gives_the_very_sum() {
+        let short = Wide::splat(0.7) + Wide::splat(1.3e-20);
+        for first in [short, Wide::ZERO, Wide::int(1) / 3] {
+            for (term, octaves) in
+                [short, -short, Wide::pi()].into_iter().flat_map(|term| (-450..450).map(move |k| (term, k)))
+            {
+                let (term, mut sum) = (term.scaled(PerLane::splat(octaves.into())), first);
+                sum.accumulate(&term);
+                assert!((sum - (first + term)).is_zero(), "{octaves} octaves apart");
+            }
+        }
     }
 }

@@ -1,4 +1,4 @@
-//! Multiword floating point on 52-bit limbs, the layout that the IFMA lanes share.
+//! Multiword floating point on 52-bit limbs, the layout that the vector lanes share.
 //!
 //! The 12 spare bits of a word let sums gather many terms before any carry. Results are cut, not rounded.
 

@@ -68,15 +68,17 @@ impl<const N: usize> Float<N> {
     #[inline(always)]
     pub(super) fn over_int(&self, k: i64) -> Self {
         let divisor = Float::<2>::from_f64(k as f64);
-        let scaled_divisor = u128::from(divisor.limbs[1].max(1 << (LIMB - 1)));
-        let mut columns = [0; N];
-        let mut remainder = u128::from(self.limbs[N - 1]);
+        let scaled_divisor = divisor.limbs[1].max(1 << (LIMB - 1));
+        let inverse = (((1u128 << 115) - 1) / u128::from(scaled_divisor)) as u64;
+        let (mut columns, mut remainder) = ([0; N], self.limbs[N - 1]);
+        // A quotient can be one too small. That leaves a remainder below 2⁵³, and the next makes up for it.
         for i in (0..N).rev() {
-            remainder = remainder << LIMB | u128::from(self.limbs.get(i.wrapping_sub(1)).copied().unwrap_or(0));
-            let quotient = remainder / scaled_divisor;
-            remainder -= quotient * scaled_divisor;
+            let next = self.limbs.get(i.wrapping_sub(1)).copied().unwrap_or(0);
+            let quotient = ((u128::from(remainder << 11 | next >> 41) * u128::from(inverse)) >> 74) as u64;
+            remainder = (remainder << LIMB | next).wrapping_sub(quotient.wrapping_mul(scaled_divisor));
             columns[i] = quotient as i64;
         }
+        columns[0] += i64::from(remainder >= scaled_divisor);
         Self::normalised(columns, self.exponent - divisor.exponent, self.sign ^ divisor.sign)
     }
 }

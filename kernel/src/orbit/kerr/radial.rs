@@ -24,7 +24,7 @@ plain_struct! {
         /// r − r₊.
         pub gap: T,
         pub inverse_gap: T,
-        /// The logarithm of the gap over the largest in [`Kerr::annulus`].
+        /// The [`Annulus::logarithm`] of half the gap.
         pub log_gap: T,
         pub delta: T,
         pub inverse_delta: T,
@@ -121,7 +121,7 @@ impl<T: Lanes> Geodesic<T> {
             inverse_r: at.r.recip(),
             gap: at.gap,
             inverse_gap: at.gap.recip(),
-            log_gap: ln(at.gap / T::splat(2.0 * orbit.annulus().outer)),
+            log_gap: log_half_gap - orbit.annulus().log_unit::<T>(),
             delta: at.delta,
             inverse_delta,
             outward: (at.push + at.velocity) * inverse_delta,

@@ -6,7 +6,8 @@ use crate::Error;
 use crate::accuracy::Tolerance;
 use crate::number::{Complex, Field, LANES, Lanes};
 use crate::quadrature::fourier::{self, Points, point_operations};
-use crate::special::{cis, ln};
+use crate::series::Annulus;
+use crate::special::cis;
 use crate::watch::{Load, Meter};
 use crate::workspace::{Scratch, Slot, Table, Tables, Workspace, plain_struct};
 
@@ -21,7 +22,7 @@ plain_struct! {
         pub velocity: T,
         /// The sample's share of the radial period, doubled for its mirror image on the way in.
         pub measure: T,
-        /// log(r/[`outer`](crate::orbit::Shape::outer)).
+        /// The [`Annulus::logarithm`] of r/2.
         pub log_r: T,
         /// e^(iΩ_r t).
         pub radial_phase: Complex<T>,
@@ -69,6 +70,11 @@ fn entries(orbit: &Schwarzschild, bits: u32) -> usize {
 }
 
 impl Schwarzschild {
+    /// Half the radii just inside periastron and just outside apastron.
+    pub(crate) fn annulus(&self) -> Annulus {
+        Annulus { inner: self.shape.inner() / 2.0, outer: self.shape.outer() / 2.0 }
+    }
+
     /// The multiply-adds of the motion and the phases at one chunk, in numbers of so many bits.
     pub(super) fn phase_operations(&self, bits: u32) -> f64 {
         2.0 * (point_operations(bits) + fourier::operations(entries(self, bits)))
@@ -133,7 +139,7 @@ impl<T: Lanes> Geodesic<T> {
     ) -> Result<Slot, Error> {
         workspace.table((Table::Samples { chunks }, T::BITS), chunks, |table, tables, _| {
             let path = Path::<T>::load(tables, stored)?;
-            let (inverse_outer, operations) = (T::splat(orbit.shape.outer()).recip(), orbit.phase_operations(T::BITS));
+            let operations = orbit.phase_operations(T::BITS);
             for (chunk, samples) in table.iter_mut().enumerate() {
                 let Points { half, weight } = Points::new(chunk, chunks);
                 let Phases { point, lag, swing } = path.at(half);
@@ -143,7 +149,7 @@ impl<T: Lanes> Geodesic<T> {
                     redshift: point.redshift,
                     velocity: point.radial_rate / point.time_rate,
                     measure: weight * point.time_rate * path.geodesic.rate,
-                    log_r: ln(point.r * inverse_outer),
+                    log_r: orbit.annulus().logarithm(point.r / 2),
                     radial_phase: half.square() * cis(lag),
                     angular_phase: cis(swing),
                 };

@@ -20,19 +20,23 @@ fn gaps(shape: &Shape) -> (f64, f64) {
 pub(crate) fn integrate_by_steps<T: Lanes>(
     harmonics: &Harmonics<T>,
     shape: &Shape,
-    Wanted { tolerance, horizon }: Wanted,
+    Wanted { tolerance, horizon, .. }: Wanted,
     meter: &dyn Meter,
-    scratch: Scratch,
+    mut scratch: Scratch,
 ) -> Result<Projections<T>, Error> {
     let propagator = Propagator::new(ReggeWheeler { l: harmonics.source.l, omega: harmonics.omega }, tolerance, meter);
-    let (mut crossing, (inner, outer)) = (Crossing::new(&propagator.pace, scratch)?, gaps(shape));
+    let (mut crossing, (inner, outer)) = (Crossing::new(&propagator.pace, &mut scratch)?, gaps(shape));
     let (mut ingoing, mut outgoing) = (propagator.ingoing(inner)?, propagator.outgoing(outer)?);
-    let infinity = crossing.integrate(harmonics, &propagator, &mut ingoing, (inner, outer))?;
-    propagator.walk(&mut outgoing, ingoing.gap)?;
+    // One wave alone is cheaper by itself, since behind the barrier it is real.
+    let survey = horizon.then(|| crossing.survey(harmonics, &propagator, &mut scratch)).transpose()?;
+    let infinity = match &survey {
+        Some(survey) => survey.integrate(&propagator, &mut ingoing, true)?,
+        None => crossing.integrate(harmonics, &propagator, &mut ingoing, true)?,
+    };
+    propagator.carry(&mut outgoing, ingoing.gap.highest(), harmonics.count)?;
     let wronskian = (ingoing.jet.value * outgoing.jet.slope, ingoing.jet.slope * outgoing.jet.value);
     let scale = ingoing.scale * outgoing.scale;
-    let horizon =
-        horizon.then(|| crossing.integrate(harmonics, &propagator, &mut outgoing, (outer, inner))).transpose()?;
+    let horizon = survey.map(|survey| survey.integrate(&propagator, &mut outgoing, false)).transpose()?;
     let errors = (propagator.error(&ingoing), propagator.error(&outgoing));
     Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, errors))
 }
@@ -40,7 +44,7 @@ pub(crate) fn integrate_by_steps<T: Lanes>(
 /// What [`integrate_by_steps`] takes, by one mode's equation.
 pub(crate) fn stepping_load(barrier: &Barrier, shape: &Shape, sampling: &Sampling, pace: &Pace, horizon: bool) -> Load {
     let (inner, outer) = gaps(shape);
-    let Load { operations: crossing, numbers } = crossing_load(sampling, pace, barrier, (inner, outer));
+    let Load { operations: crossing, numbers } = crossing_load(sampling, pace, barrier, (inner, outer), horizon);
     let approaches = barrier.ingoing_operations(pace, inner) + barrier.outgoing_operations(pace, outer);
-    Load { operations: approaches + if horizon { 2.0 * crossing } else { crossing }, numbers }
+    Load { operations: approaches + crossing, numbers }
 }

@@ -9,7 +9,7 @@
 
 use crate::Error;
 use crate::accuracy::{Measure, Size, Sizes, Tolerance, margin};
-use crate::number::{Complex, LANES, Lanes};
+use crate::number::{Complex, LANES, Lanes, Real, Rough, roughly};
 use crate::orbit::kerr::{Kerr, PolarSamples};
 use crate::series::terms_until;
 use crate::spectrum::Run;
@@ -18,7 +18,7 @@ use crate::watch::{Load, Meter};
 use crate::workspace::{Scratch, plain_struct};
 
 plain_struct! {
-    /// One power's coefficient in each polynomial, for each mode.
+    /// One power's coefficient in A, 4B, −2C and 2E, for each mode.
     pub(super) struct Coefficients<T> {
         pub a: T,
         pub b: T,
@@ -28,6 +28,7 @@ plain_struct! {
 }
 
 plain_struct! {
+    mapped
     /// ℒ₁ℒ₂S, s ℒ₂S, −iU ℒ₂S, −isU S and U²S, each times the phase, or a mean of them.
     struct Factors<T> {
         curved: T,
@@ -44,7 +45,7 @@ pub(crate) struct Torus {
     pub chunks: usize,
     /// How many samples of a chunk are used. On the equator one stands for all.
     pub samples: usize,
-    /// The terms of each polynomial, and how many of them need more bits than an `f64` has.
+    /// The terms of each polynomial, which are even in number, and how many of them need more bits than an `f64` has.
     pub terms: usize,
     pub precise: usize,
 }
@@ -68,16 +69,48 @@ pub(super) struct Envelopes {
     pub e: Sizes,
 }
 
+impl<T: Real> Factors<T> {
+    fn zero() -> Self {
+        let zero = T::int(0);
+        Self { curved: zero, twisted: zero, mixed: zero, mixed_twisted: zero, transverse: zero }
+    }
+
+    /// Adds these times `power` to the first mean, and times each further power of `ratio` to the next. It gives the
+    /// power that follows.
+    #[inline(always)]
+    fn add_to(&self, means: &mut [Self], mut power: T, ratio: T) -> T {
+        for mean in means {
+            *mean = Self {
+                curved: mean.curved + self.curved * power,
+                twisted: mean.twisted + self.twisted * power,
+                mixed: mean.mixed + self.mixed * power,
+                mixed_twisted: mean.mixed_twisted + self.mixed_twisted * power,
+                transverse: mean.transverse + self.transverse * power,
+            };
+            power = power * ratio;
+        }
+        power
+    }
+}
+
 impl Torus {
     pub fn new(orbit: &Kerr, chunks: usize, tolerance: Tolerance) -> Self {
         let ratio = orbit.outline.integrals.oblateness();
         let until = |tolerance| terms_until(tolerance, |j| ratio * (j + 1.0) / j) + 1;
         match orbit.is_inclined() {
-            true => {
-                Self { chunks, samples: LANES, terms: until(tolerance), precise: until(tolerance / margin::ROUGH_TERM) }
-            }
+            true => Self {
+                chunks,
+                samples: LANES,
+                terms: until(tolerance).next_multiple_of(2),
+                precise: until(tolerance / margin::ROUGH_TERM),
+            },
             false => Self { chunks: 1, samples: 1, terms: 2, precise: 2 },
         }
+    }
+
+    /// Whether B, C and E are constants.
+    pub fn is_flat(&self) -> bool {
+        self.samples == 1
     }
 
     /// What [`Moments::new`] takes.
@@ -105,8 +138,10 @@ impl<'a, T: Lanes> Moments<'a, T> {
         let coefficients = scratch.take::<Coefficients<T>>(torus.terms)?;
         let mut scratch = scratch.rest();
         let (means, spherical) = (scratch.take::<Factors<T>>(torus.terms)?, scratch.take(spheroid.window.len())?);
-        let zero = T::int(0);
-        means.fill(Factors { curved: zero, twisted: zero, mixed: zero, mixed_twisted: zero, transverse: zero });
+        let precise = if T::IS_DOUBLE_DOUBLE { torus.precise.min(torus.terms) } else { torus.terms };
+        let rough = scratch.take::<Factors<Rough>>(torus.terms - precise)?;
+        means.fill(Factors::zero());
+        rough.fill(Factors::zero());
         // Each ℒ multiplies the size of the harmonic by about this.
         let order = Size::of(spheroid.window.l as f64 + spheroid.window.spheroidicity + 1.0);
         let (mut amplitude, mut speed) = (Sizes::ZERO, Size::ZERO);
@@ -114,8 +149,11 @@ impl<'a, T: Lanes> Moments<'a, T> {
             spheroid.spherical(&at.theta, spherical);
             let sum =
                 Sum { at, run, spheroid, spherical, spheroidicity: spin * omega, oblateness: spin / periastron, order };
-            amplitude = amplitude.max(sum.add_to(means, torus.samples));
+            amplitude = amplitude.max(sum.add_to((&mut means[..precise], rough), torus.samples));
             speed = speed.max(at.velocity.size().largest());
+        }
+        for (mean, rough) in means[precise..].iter_mut().zip(rough) {
+            *mean = rough.map(|mean| T::from_lanes(mean.to_lanes()));
         }
         meter.count::<T>(torus.load(&spheroid.window).operations)?;
         fast!(T, {
@@ -126,7 +164,8 @@ impl<'a, T: Lanes> Moments<'a, T> {
                         ((mean.curved + before.twisted) * 2, (mean.mixed - before.mixed_twisted * (j as i64 - 1)) * 2)
                     }
                 };
-                *coefficients = Coefficients { a, b: mean.mixed * (j as i64 + 1), c, e: mean.transverse };
+                *coefficients =
+                    Coefficients { a, b: mean.mixed * (4 * j as i64 + 4), c: c * -2, e: mean.transverse * 2 };
             }
         });
         let envelopes =
@@ -153,8 +192,10 @@ struct Sum<'a, T> {
 
 impl<T: Lanes> Sum<'_, T> {
     /// Adds the first `count` samples to the means, and gives the largest amplitude of the harmonic among them.
+    ///
+    /// The `rough` means follow the others, and an `f64` holds them.
     #[inline(never)]
-    fn add_to(&self, means: &mut [Factors<T>], count: usize) -> Sizes {
+    fn add_to(&self, (means, rough): (&mut [Factors<T>], &mut [Factors<Rough>]), count: usize) -> Sizes {
         let (at, phases) = (self.at, self.phases());
         fast!(T, {
             let mut amplitude = Sizes::ZERO;
@@ -183,16 +224,10 @@ impl<T: Lanes> Sum<'_, T> {
                     mixed_twisted: twist * s * moving.im,
                     transverse: s * moving.real_product(velocity),
                 };
-                let (ratio, mut power) = (self.oblateness * at.z.broadcast(sample), at.measure.broadcast(sample));
-                for mean in means.iter_mut() {
-                    *mean = Factors {
-                        curved: mean.curved + terms.curved * power,
-                        twisted: mean.twisted + terms.twisted * power,
-                        mixed: mean.mixed + terms.mixed * power,
-                        mixed_twisted: mean.mixed_twisted + terms.mixed_twisted * power,
-                        transverse: mean.transverse + terms.transverse * power,
-                    };
-                    power = power * ratio;
+                let ratio = self.oblateness * at.z.broadcast(sample);
+                let power = terms.add_to(means, at.measure.broadcast(sample), ratio);
+                if const { T::IS_DOUBLE_DOUBLE } {
+                    terms.map(roughly).add_to(rough, roughly(&power), roughly(&ratio));
                 }
             }
             amplitude

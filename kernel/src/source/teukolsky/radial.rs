@@ -7,7 +7,7 @@ use crate::accuracy::{Measure, Scale, Size, Sizes};
 use crate::equation::Teukolsky;
 use crate::number::{Complex, Jet, Lanes};
 use crate::orbit::kerr::RadialSamples;
-use crate::quadrature::{Integrand, Oscillating, Place, Sampling, Weights, polynomial};
+use crate::quadrature::{Integrand, Oscillating, Place, Sampling, Weights, polynomials};
 use crate::spectrum::Run;
 
 /// What the radial function of an integral is.
@@ -40,12 +40,16 @@ struct Stepping<'a, T> {
     outward: (Oscillating<Complex<T>>, T),
     inward: (Oscillating<Complex<T>>, T),
     slope_unit: T,
-    /// r₂/r, and minus its square.
-    closeness: T,
+    /// −r₂/r, and minus its square.
+    minus_closeness: T,
     minus_square: T,
-    /// r² + a², and Δ′.
-    sphere: T,
+    /// −2(r² + a²) and 2am, of which −2K is made.
+    minus_spheres: T,
+    dragging: T,
+    six_r: T,
+    /// Δ′, and 1/(2Δ).
     delta_slope: T,
+    half_inverse_delta: T,
     sizes: Jet<Sizes>,
 }
 
@@ -98,10 +102,13 @@ impl<T: Lanes> Integrand<T> for Radial<'_, T> {
                 outward,
                 inward,
                 slope_unit,
-                closeness,
+                minus_closeness: -closeness,
                 minus_square,
-                sphere,
+                minus_spheres: sphere * -2,
+                dragging: self.equation.a * (2 * self.equation.m),
+                six_r: at.r * 6,
                 delta_slope,
+                half_inverse_delta: Scale::two_to(1).remove(at.inverse_delta),
                 sizes,
             }
         })
@@ -136,41 +143,70 @@ impl<T: Lanes> Radial<'_, T> {
 }
 
 impl<T: Lanes> Stepping<'_, T> {
-    /// One of a mode's polynomials in −ir₂/r. Its even terms are its real part.
     #[inline(always)]
-    fn polynomial(&self, mode: usize, which: impl Fn(&Coefficients<T>) -> &T) -> Complex<T> {
-        let (coefficients, Torus { terms, precise, .. }) = (self.source.moments.coefficients, self.source.torus);
-        let (even, odd) = (|j: usize| which(&coefficients[2 * j]), |j: usize| which(&coefficients[2 * j + 1]));
-        let re = polynomial(even, (terms.div_ceil(2), precise.div_ceil(2)), mode, self.minus_square);
-        let im = polynomial(odd, (terms / 2, precise / 2), mode, self.minus_square);
-        Complex::new(re, -im * self.closeness)
+    fn whole(&self, even: T, odd: T) -> Complex<T> {
+        Complex::new(even, odd * self.minus_closeness)
+    }
+
+    /// A mode's polynomials in −ir₂/r, each times its factor. Their even terms are their real parts.
+    #[inline(always)]
+    fn products(&self, mode: usize, [twice, once, plain]: [Complex<T>; 3]) -> Coefficients<Complex<T>> {
+        let (coefficients, torus) = (self.source.moments.coefficients, self.source.torus);
+        if torus.is_flat() {
+            let Coefficients { a, b, c, e } = &coefficients[0];
+            return Coefficients {
+                a: twice * self.whole(a.broadcast(mode), coefficients[1].a.broadcast(mode)),
+                b: once * b.broadcast(mode),
+                c: once * c.broadcast(mode),
+                e: plain * e.broadcast(mode),
+            };
+        }
+        let pair = |j: usize| {
+            let (even, odd) = (&coefficients[2 * j], &coefficients[2 * j + 1]);
+            [&even.a, &odd.a, &even.b, &odd.b, &even.c, &odd.c, &even.e, &odd.e]
+        };
+        let sums = &polynomials(pair, (torus.terms / 2, torus.precise.div_ceil(2)), mode, &self.minus_square);
+        Coefficients {
+            a: twice * self.whole(sums[0], sums[1]),
+            b: once * self.whole(sums[2], sums[3]),
+            c: once * self.whole(sums[4], sums[5]),
+            e: plain * self.whole(sums[6], sums[7]),
+        }
     }
 }
 
 impl<T: Lanes> Weights<Complex<T>> for Stepping<'_, T> {
     #[inline(always)]
     fn take(&mut self, mode: usize) -> Jet<Complex<T>> {
-        let (Radial { equation, moments, run, solution, .. }, at) = (self.source, self.at);
-        let goes_on = mode + 2 < run.count;
-        let (out, back) = (self.outward.0.take(&self.outward.1, goes_on), self.inward.0.take(&self.inward.1, goes_on));
-        // The phase times 1, N and N², summed over both ways.
-        let (out_once, back_once) = (out * at.outward, back * at.inward);
-        let (plain, once, twice) = (out + back, out_once + back_once, out_once * at.outward + back_once * at.inward);
-        let (a, b) = (self.polynomial(mode, |power| &power.a), self.polynomial(mode, |power| &power.b));
-        let (c, e) = (self.polynomial(mode, |power| &power.c), self.polynomial(mode, |power| &power.e) * plain * 2);
+        operation!(T, {
+            let (Radial { equation, moments, run, solution, .. }, at) = (self.source, self.at);
+            let goes_on = mode + 2 < run.count;
+            let (out, back) =
+                (self.outward.0.take(&self.outward.1, goes_on), self.inward.0.take(&self.inward.1, goes_on));
+            // The phase times 1, N and N², summed over both ways.
+            let (out_once, back_once) = (out * at.outward, back * at.inward);
+            let (plain, once, twice) =
+                (out + back, out_once + back_once, out_once * at.outward + back_once * at.inward);
+            let Coefficients { a, b, c, e } = self.products(mode, [twice, once, plain]);
 
-        let (omega, lambda) = (equation.omega.broadcast(mode), equation.lambda.broadcast(mode));
-        let twice_k = (omega * self.sphere - equation.a * equation.m) * 2;
-        let second = (e - plain * moments.coefficients[0].e.broadcast(mode)) * at.inverse_delta;
-        let of_r =
-            twice * a + (once * b * (at.inverse_r * 4)).times_i() + second * Complex::new(lambda, omega * at.r * 6);
-        let of_dr = (once * c * -2).times_i() - e * at.inverse_r + second * Complex::new(self.delta_slope, -twice_k);
-        let value = match solution {
-            Solution::Outgoing => of_r,
-            Solution::Ingoing => of_r + of_dr * (Complex::new(self.delta_slope * 2, -twice_k) * at.inverse_delta),
-            Solution::Floquet => of_r + (of_dr * (omega * at.inverse_gap * -2)).times_i(),
-        };
-        Jet { value, slope: of_dr * self.slope_unit }
+            let (omega, lambda) = (equation.omega.broadcast(mode), equation.lambda.broadcast(mode));
+            let steepness = Complex::new(self.delta_slope, omega * self.minus_spheres + self.dragging);
+            // (2E − E₀)/Δ.
+            let second = match self.source.torus.is_flat() {
+                true => e * self.half_inverse_delta,
+                false => (e + e - plain * moments.coefficients[0].e.broadcast(mode)) * self.half_inverse_delta,
+            };
+            let of_r = a + (b * at.inverse_r).times_i() + second * Complex::new(lambda, omega * self.six_r);
+            let of_dr = c.times_i() - e * at.inverse_r + second * steepness;
+            let slope = of_dr * self.slope_unit;
+            let value = match solution {
+                Solution::Outgoing => of_r,
+                Solution::Ingoing => of_r + of_dr * ((steepness + self.delta_slope) * at.inverse_delta),
+                // The unit of its slope is one over the gap.
+                Solution::Floquet => of_r + (slope * (omega * -2)).times_i(),
+            };
+            Jet { value, slope }
+        })
     }
 
     #[inline(always)]
