@@ -1,12 +1,13 @@
 //! How a computation runs.
 
+use crate::Error;
 use emri_flux_kernel::flux::{Aim, Observer, Request};
 use emri_flux_kernel::number;
 use emri_flux_kernel::radial::Method;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// Which arithmetic runs the physics.
+/// Which arithmetic runs the physics. One that this processor lacks stands for [`Backend::Auto`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
@@ -15,17 +16,41 @@ pub enum Backend {
     Auto,
     /// Plain Rust, on any processor.
     Portable,
+    /// NEON, on aarch64.
+    Neon,
+    /// AVX2 with FMA.
+    Avx2,
+    /// AVX-512 for one and two `f64`s, and AVX2 for longer numbers.
+    Avx512,
+    /// AVX-512 with its integer multiplier.
+    Avx512Ifma,
 }
 
+const NAMES: [(&str, Backend); 6] = [
+    ("auto", Backend::Auto),
+    ("portable", Backend::Portable),
+    ("neon", Backend::Neon),
+    ("avx2", Backend::Avx2),
+    ("avx512", Backend::Avx512),
+    ("avx512-ifma", Backend::Avx512Ifma),
+];
+
 impl Backend {
-    pub(crate) fn resolve(self) -> number::Backend {
-        match self {
-            Self::Auto => number::Backend::best(),
-            Self::Portable => number::Backend::PORTABLE,
-        }
+    /// The back end of a name that [`Backend::name`] gives, or of `auto`. One that this processor lacks is refused.
+    pub fn named(name: &str) -> Result<Self, Error> {
+        let usable = || NAMES.into_iter().filter(|&(name, backend)| backend == Self::Auto || backend.name() == name);
+        usable().find(|&(own, _)| own == name).map(|(_, backend)| backend).ok_or_else(|| {
+            let names: Vec<_> = usable().map(|(name, _)| name).collect();
+            Error::refused(format!("on this processor the back end must be one of {}", names.join(", ")))
+        })
     }
 
-    /// The instructions that this choice uses here: `portable`, `avx2`, `avx512` or `avx512-ifma`.
+    pub(crate) fn resolve(self) -> number::Backend {
+        let chosen = number::Backend::available().find(|backend| NAMES.contains(&(backend.name(), self)));
+        chosen.unwrap_or_else(number::Backend::best)
+    }
+
+    /// The instructions that this choice uses here: `portable`, `neon`, `avx2`, `avx512` or `avx512-ifma`.
     pub fn name(self) -> &'static str {
         self.resolve().name()
     }

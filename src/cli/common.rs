@@ -134,8 +134,11 @@ pub struct Run {
     /// Run even if the work is estimated at more than an hour
     #[arg(long)]
     pub force: bool,
-    /// Use the portable arithmetic in place of AVX-512 or AVX2
-    #[arg(long)]
+    /// Arithmetic: auto, portable, neon, avx2, avx512 or avx512-ifma, if this processor has it [default: auto]
+    #[arg(long, value_name = "NAME", value_parser = Backend::named)]
+    pub backend: Option<Backend>,
+    /// The same as --backend portable
+    #[arg(long, conflicts_with = "backend")]
     pub portable: bool,
 }
 
@@ -152,7 +155,7 @@ impl Run {
         let mut options = Options::digits(digits);
         options.threads = self.threads.map_or(0, usize::from);
         options.force = self.force;
-        options.backend = if self.portable { Backend::Portable } else { Backend::Auto };
+        options.backend = if self.portable { Backend::Portable } else { self.backend.unwrap_or_default() };
         options
     }
 }

@@ -121,3 +121,19 @@ fn ctrl_c_stops_a_long_run_cleanly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stdout.len()), (Some(130), 0), "{output:?}");
 }
+
+#[test]
+fn every_back_end_can_be_chosen_by_name() {
+    use emri_flux::Backend;
+    for name in emri_flux_kernel::number::Backend::available().map(|backend| backend.name()) {
+        assert_eq!(Backend::named(name).unwrap().name(), name);
+        let flux = answer(&format!("flux --p 1e20 --e 0 --digits 40 --backend {name}"));
+        // (32/5) p⁻⁵ (1 − 1247/(336 p) + 4π/p^(3/2)), with the next term beyond these digits.
+        assert!(flux["energy_infinity"].as_str().unwrap().starts_with("6.39999999999999999976247619055"), "{flux}");
+    }
+    let lacking = if cfg!(target_arch = "aarch64") { "avx2" } else { "neon" };
+    assert_refused(&[
+        (&format!("flux --p 10 --e 0 --backend {lacking}"), "must be one of auto, portable"),
+        ("flux --p 10 --e 0 --backend auto --portable", "cannot be used with"),
+    ]);
+}

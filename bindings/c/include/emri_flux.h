@@ -469,8 +469,8 @@ emri_flux_number emri_flux_double(double value);
 // Options for this many digits at infinity alone, by the fastest arithmetic and method.
 emri_flux_options emri_flux_digits(int digits);
 
-// The arithmetic that these options use on this processor, as a static string: "portable", "avx2", "avx512" or
-// "avx512-ifma".
+// The arithmetic that these options use on this processor, as a static string: "portable", "neon", "avx2",
+// "avx512" or "avx512-ifma".
 const char *emri_flux_backend(emri_flux_options options);
 
 // The time, workspace and list that emri_flux_kerr_amplitudes will take, or why it would refuse.

@@ -65,11 +65,11 @@ pub extern "C" fn emri_flux_digits(digits: c_int) -> Options {
     Options { digits, horizon: 0, portable: 0, method: EMRI_FLUX_AUTO }
 }
 
-/// The arithmetic that these options use on this processor, as a static string: "portable", "avx2", "avx512" or
-/// "avx512-ifma".
+/// The arithmetic that these options use on this processor, as a static string: "portable", "neon", "avx2",
+/// "avx512" or "avx512-ifma".
 #[unsafe(no_mangle)]
 pub extern "C" fn emri_flux_backend(options: Options) -> *const c_char {
-    let names = [c"portable", c"avx2", c"avx512", c"avx512-ifma"];
+    let names = [c"portable", c"neon", c"avx2", c"avx512", c"avx512-ifma"];
     names.into_iter().find(|name| name.to_bytes() == options.backend().name().as_bytes()).unwrap_or(c"other").as_ptr()
 }
 

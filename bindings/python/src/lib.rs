@@ -27,7 +27,7 @@ fn run(py: Python<'_>, calls: &str, settings: &str) -> PyResult<(Vec<Option<Stri
     Ok((std::mem::take(&mut batch.results), failure))
 }
 
-/// The arithmetic that this processor runs: "portable", "avx2", "avx512" or "avx512-ifma".
+/// The arithmetic that this processor runs: "portable", "neon", "avx2", "avx512" or "avx512-ifma".
 #[pyfunction]
 fn backend() -> &'static str {
     emri_flux::Backend::Auto.name()

@@ -22,7 +22,10 @@ struct Args {
     /// The digits to ask of the kernel
     #[arg(long, global = true, default_value_t = 16)]
     digits: u32,
-    /// Use the portable arithmetic
+    /// The arithmetic: portable, neon, avx2, avx512 or avx512-ifma [default: the fastest here]
+    #[arg(long, global = true, value_name = "NAME", value_parser = backend)]
+    backend: Option<Backend>,
+    /// The same as --backend portable
     #[arg(long, global = true)]
     portable: bool,
 }
@@ -141,8 +144,12 @@ fn sweep(
     Ok(failed == 0)
 }
 
-fn run(Args { check, digits, portable }: Args) -> Result<bool, Box<dyn Error>> {
-    let backend = if portable { Backend::PORTABLE } else { Backend::best() };
+fn backend(name: &str) -> Result<Backend, &'static str> {
+    Backend::available().find(|backend| backend.name() == name).ok_or("this processor has no such back end")
+}
+
+fn run(Args { check, digits, backend, portable }: Args) -> Result<bool, Box<dyn Error>> {
+    let backend = if portable { Backend::PORTABLE } else { backend.unwrap_or_else(Backend::best) };
     let rows = match check {
         Check::Sweep { family, seed, cases, seconds } => {
             return sweep(family, (0..cases).map(|case| seed.wrapping_add(case.into())), seconds, backend);

@@ -13,7 +13,7 @@ use std::path::PathBuf;
     group(ArgGroup::new("separation").required(true)),
     group(ArgGroup::new("eccentricity").required(true)),
     after_help = "G = c = 1, and the flux is in (mu/M)^2. The model is evaluated to D digits; accurate_digits says how \
-many of them describe the true flux. --threads, --force and --portable apply to the fluxes that --plot computes.
+many of them describe the true flux. --threads, --force and --backend apply to the fluxes that --plot computes.
 
 Examples:
   emri-flux pn --p 100 --e 0.3
