@@ -67,7 +67,7 @@ pub fn run(sweep: &mut Sweep) {
         let exact = (f64::from(digits) * 10f64.log2()).ceil() as u32;
         let bits = if digits <= 30 { exact } else { exact.next_multiple_of(64) };
         let Some(width) = Width::all().find(|width| width.bits() >= bits) else { continue };
-        for backend in crate::backends(!width.is_multiword()) {
+        for backend in crate::backends() {
             let seconds = sweep.sample(WORK, backend.name(), digits, 0.0, |count| backend.run(width, Series(count)).0);
             sweep.record(WORK, backend.name(), digits, seconds, achieved(Backend::run(backend, width, Series(1)).1));
         }

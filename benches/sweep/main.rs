@@ -13,12 +13,9 @@ use timing::Sweep;
 
 const MPFR: &str = "MPFR";
 
-/// The back ends that differ. AVX2 does so only for `f64` and double-double, and plain AVX-512 only without IFMA.
-fn backends(narrow: bool) -> Vec<Backend> {
-    let differs = |backend: &Backend| {
-        [Backend::PORTABLE, Backend::best()].contains(backend) || (narrow && backend.name() == "avx2")
-    };
-    Backend::available().filter(differs).collect()
+/// The back ends that differ. Plain AVX-512 has the doubles of IFMA and the longer numbers of AVX2.
+fn backends() -> Vec<Backend> {
+    Backend::available().filter(|&backend| backend == Backend::best() || backend.name() != "avx512").collect()
 }
 
 fn main() -> std::io::Result<()> {

@@ -3,10 +3,10 @@
 use crate::timing::{Sweep, Work};
 use crate::{MPFR, backends};
 use emri_flux_harness::bridge::{agreeing_digits, to_complex, to_float};
-use emri_flux_harness::kernel;
+use emri_flux_harness::kernel::{self, NamedOrbit};
 use emri_flux_harness::reference;
 use emri_flux_harness::rug::Complex;
-use emri_flux_kernel::flux::{Estimate, Request, Solver, Total};
+use emri_flux_kernel::flux::{Request, Total};
 use emri_flux_kernel::mst;
 use emri_flux_kernel::number::{Backend, Wide, parse};
 use emri_flux_kernel::orbit::Orbit;
@@ -50,18 +50,18 @@ fn beside_reference(
 }
 
 fn total(orbit: &Orbit, backend: Backend, digits: u32) -> Total {
-    let request = Request::digits(digits);
-    let words = Estimate::new(orbit, &request, backend).expect("an orbit within the limits").workspace_words;
-    Solver::new(orbit, backend, &mut vec![0; words]).total(&request).expect("a flux")
+    kernel::total(orbit, &Request::digits(digits), backend).expect("a flux")
 }
 
 /// No reference reaches whole orbits at these digits, so each run is judged by the kernel's at ten digits more.
-fn whole_orbit(sweep: &mut Sweep, work: Work, (p, e): (&str, &str), codes: &[Backend], with_mpfr: bool) {
+fn whole_orbit(sweep: &mut Sweep, work: Work, named: &NamedOrbit, codes: &[Backend], with_mpfr: bool) {
     if !sweep.wants(work) {
         return;
     }
+    let (p, e) = (&named.p, &named.e);
+    let bound = || if named.a == "0" { orbit(p, e) } else { named.orbit().expect("a bound orbit") };
     let energy = |total: Total| Complex::from(to_float(&total.infinity.energy));
-    let better = |digits: u32| total(&orbit(p, e), Backend::best(), (digits + 10).min(1000));
+    let better = |digits: u32| total(&bound(), Backend::best(), (digits + 10).min(1000));
     let truths: Vec<_> = crate::timing::DIGITS
         .iter()
         .filter(|&&digits| digits <= work.most_digits)
@@ -72,7 +72,7 @@ fn whole_orbit(sweep: &mut Sweep, work: Work, (p, e): (&str, &str), codes: &[Bac
         agreeing_digits(value, &energy(*truth)).min(-to_float(&truth.relative_error).log10().to_f64())
     };
     for &backend in codes {
-        sweep.over_digits(work, backend.name(), |digits| energy(total(&orbit(p, e), backend, digits)), achieved);
+        sweep.over_digits(work, backend.name(), |digits| energy(total(&bound(), backend, digits)), achieved);
     }
     let mpfr =
         |digits| reference::total_flux(&reference::Orbit::parse(p, e).expect("an orbit"), digits).expect("a flux");
@@ -89,7 +89,7 @@ fn whole_orbit(sweep: &mut Sweep, work: Work, (p, e): (&str, &str), codes: &[Bac
 pub fn run(sweep: &mut Sweep) {
     let work = |name, growth, most_digits| Work { name, growth, most_digits };
     let exact = |text: &str| text.parse::<reference::Exact>().expect("a number");
-    let (scalar, wide, all) = ([Backend::PORTABLE], backends(false), backends(true));
+    let (scalar, all) = ([Backend::PORTABLE], backends());
     beside_reference(
         sweep,
         work("nu: l = 2, omega = 0.5", 2.0, 1000),
@@ -123,11 +123,20 @@ pub fn run(sweep: &mut Sweep) {
     beside_reference(
         sweep,
         work("mode: (2, 2, 1), p = 1e20, e = 0.1", 2.5, 1000),
-        &wide,
+        &all,
         |backend, digits| to_complex(&amplitude(backend, digits).expect("a mode")),
         |digits| mpfr_amplitude(digits).expect("a mode"),
     );
-    whole_orbit(sweep, work("orbit: p = 1e20, e = 0.1", 4.5, 400), ("1e20", "0.1"), &wide, true);
-    whole_orbit(sweep, work("orbit: p = 1e20, e = 0", 3.5, 1000), ("1e20", "0"), &wide, true);
-    whole_orbit(sweep, work("orbit: p = 10, e = 0.1", 5.0, 60), ("10", "0.1"), &all, false);
+    let without_spin = |p, e| NamedOrbit::new("0", p, e, "1");
+    whole_orbit(sweep, work("orbit: p = 1e20, e = 0.1", 4.5, 400), &without_spin("1e20", "0.1"), &all, true);
+    whole_orbit(sweep, work("orbit: p = 1e20, e = 0", 3.5, 1000), &without_spin("1e20", "0"), &all, true);
+    whole_orbit(sweep, work("orbit: p = 10, e = 0.1", 5.0, 60), &without_spin("10", "0.1"), &all, false);
+    let vectors = &all[usize::from(all.len() > 1)..];
+    for (work, [p, e, x]) in [
+        (work("orbit: a = 0.9, p = 1e20, e = 0.1", 4.5, 200), ["1e20", "0.1", "1"]),
+        (work("orbit: a = 0.9, p = 6, e = 0.3", 5.0, 30), ["6", "0.3", "1"]),
+        (work("orbit: a = 0.9, p = 1e20, e = 0.1, x = 0.7", 5.5, 100), ["1e20", "0.1", "0.7"]),
+    ] {
+        whole_orbit(sweep, work, &NamedOrbit::new("0.9", p, e, x), vectors, false);
+    }
 }
