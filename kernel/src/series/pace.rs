@@ -44,6 +44,8 @@ pub(crate) struct Pace {
     pub tolerance: Tolerance,
     /// How many radians or e-folds a series may span. Its terms cancel by e to this power.
     pub reach: f64,
+    /// The longest step, as a fraction of the distance to the horizon.
+    pub(super) longest: f64,
     /// What a step of a long walk costs, in series.
     pub(super) series_per_step: f64,
 }
@@ -55,13 +57,13 @@ impl Pace {
         // Past this reach a series grows in proportion to its step, so longer steps gain nothing.
         let useful = 4.0 + tolerance.bits() / 5.0;
         let reach = (LEAST_REACH + REACH_PER_SPARE_BIT * spare).clamp(LEAST_REACH, useful);
-        Self { tolerance: tolerance / margin::ONE_STEP, reach, series_per_step: 1.0 }
+        Self { tolerance: tolerance / margin::ONE_STEP, reach, longest: LONGEST_STEP, series_per_step: 1.0 }
     }
 
     /// The longest step from a radius.
     #[inline(always)]
     pub fn stride(&self, terrain: &impl Terrain, gap: f64) -> f64 {
-        gap * lesser(LONGEST_STEP, self.reach / terrain.steepness(gap))
+        gap * lesser(self.longest, self.reach / terrain.steepness(gap))
     }
 
     /// Where one step from `gap` toward `target` ends.

@@ -23,9 +23,16 @@ struct Runner<T> {
 }
 
 impl Pace {
+    /// The pace of the legs. Those of a complex equation are half as long: unlike the wave that they carry, both their
+    /// solutions turn ever faster toward a horizon that is nearly extremal, and a whole step would not converge.
+    fn of_legs(self, is_real: bool) -> Self {
+        if is_real { self } else { Self { reach: self.reach / 2.0, longest: self.longest / 2.0, ..self } }
+    }
+
     /// The same for a forecast of [`Propagator::carry`], in numbers of so many bits.
     pub fn carrying(self, modes: usize, bits: u32, is_real: bool) -> Self {
-        let runs = if is_real { 1.0 } else { 2.0 };
+        // A complex equation has two runners, on twice the legs with shorter series.
+        let runs = if is_real { 1.0 } else { 3.0 };
         Self { series_per_step: if modes == 1 && bits <= WIDEST { runs / LANES as f64 } else { 1.0 }, ..self }
     }
 }
@@ -37,7 +44,7 @@ impl<T: Lanes, E: Equation<T>> Propagator<'_, T, E> {
         while const { T::BITS <= WIDEST } && modes == 1 && wave.steps < MOST_STEPS {
             let (mut starts, mut gap) = (wave.gap, wave.gap.0[0]);
             let ends = PerLane::from_fn(|leg| {
-                (starts.0[leg], gap) = (gap, self.pace.next_stop(&self.terrains[0], gap, target));
+                (starts.0[leg], gap) = (gap, self.pace.of_legs(E::IS_REAL).next_stop(&self.terrains[0], gap, target));
                 gap
             });
             if starts.0[FEWEST_LEGS - 1] == target {

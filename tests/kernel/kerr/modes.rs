@@ -87,15 +87,19 @@ fn a_pivot_that_rounds_to_zero_costs_no_digits() {
 #[test]
 fn hard_modes_settle_in_the_workspace_of_their_forecast() {
     on_large_stack(|| {
-        for ([a, p, e, x], [l, m, k, n]) in [
+        for ([a, p, e, x], [l, m, k, n], digits) in [
             // K changes sign in the throat of a nearly extremal hole.
-            (["0.999996981", "1.70501461809315", "0.68926237", "1"], [66, 63, 0, -3]),
+            (["0.999996981", "1.70501461809315", "0.68926237", "1"], [66, 63, 0, -3], 7),
+            // There the other solution turns ever faster, and the spare lanes of a single mode carry that too.
+            (["-0.999997284", "10.3818914101045", "1.6650203e-8", "1"], [10, 8, 0, -1], 51),
+            (["0.999996182", "11.5864537307547", "0.45679922", "-1"], [42, -34, 0, 106], 24),
             // The polar mean cancels to the inclination to the power k.
-            (["0.56", "20", "0.01", "0.99999999"], [24, 16, -30, 0]),
+            (["0.56", "20", "0.01", "0.99999999"], [24, 16, -30, 0], 7),
         ] {
             let (orbit, mode) = (NamedOrbit::new(a, p, e, x), Indices { l: l as u32, m, k, n });
-            let [asked, better] = [7, 17].map(|digits| Case { orbit: orbit.clone(), mode, digits }.solve());
-            assert_same(7, [(asked.infinity.energy, better.infinity.energy)]);
+            let [asked, better] =
+                [digits, digits + 10].map(|digits| Case { orbit: orbit.clone(), mode, digits }.solve());
+            assert_same(digits, [(asked.infinity.energy, better.infinity.energy)]);
         }
     });
 }
