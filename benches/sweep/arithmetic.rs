@@ -61,7 +61,8 @@ pub fn run(sweep: &mut Sweep) {
         return;
     }
     let truth = mpfr(WIDE_BITS, true, 1).1.into();
-    let achieved = |sum: Float| agreeing_digits(&sum.into(), &truth);
+    // The widest numbers can agree with the truth in every bit.
+    let achieved = |sum: Float| agreeing_digits(&sum.into(), &truth).min(f64::from(WIDE_BITS) * 2f64.log10());
     for digits in DIGITS {
         // Whole 64-bit words, so that 200 digits are 704 bits; the low precisions get what double-double has.
         let exact = (f64::from(digits) * 10f64.log2()).ceil() as u32;
