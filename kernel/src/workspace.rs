@@ -111,10 +111,12 @@ pub(crate) enum Table {
     PolarSines,
     RadialSamples { chunks: usize, for_powers: bool },
     PolarSamples { chunks: usize },
+    Multipole { l: u32, chunks: usize, horizon: bool },
 }
 
 impl Table {
-    fn key(self, bits: u32) -> u64 {
+    /// Its name among [`SharedTables`]. That of a multipole is too large to pass round, and soon dropped.
+    fn key(self, bits: u32) -> Option<u64> {
         let (kind, size) = match self {
             Self::Geodesic => (0, 0),
             Self::Samples { chunks } => (1, chunks),
@@ -126,8 +128,9 @@ impl Table {
             Self::PolarSines => (7, 0),
             Self::RadialSamples { chunks, for_powers } => (8 + u64::from(for_powers), chunks),
             Self::PolarSamples { chunks } => (10, chunks),
+            Self::Multipole { .. } => return None,
         };
-        (size as u64) << 24 | u64::from(bits) << 4 | kind
+        Some((size as u64) << 24 | u64::from(bits) << 4 | kind)
     }
 }
 
@@ -143,6 +146,7 @@ pub trait SharedTables: Sync {
 #[derive(Clone, Copy)]
 pub(crate) struct Slot {
     start: usize,
+    words: usize,
     count: usize,
 }
 
@@ -152,14 +156,28 @@ pub(crate) struct Tables<'a>(&'a [u64]);
 
 impl<'a> Tables<'a> {
     pub fn get<T: Plain>(self, slot: Slot) -> &'a [T] {
-        // SAFETY: `T` is `Plain`.
-        let values = unsafe { self.0.get(slot.start..).unwrap_or_default().align_to::<T>() }.1;
-        values.get(..slot.count).unwrap_or_default()
+        self.pieces(slot).take(slot.count).unwrap_or_default()
+    }
+
+    pub fn pieces(self, slot: Slot) -> Pieces<'a> {
+        Pieces(self.0.get(slot.start..slot.start + slot.words).unwrap_or_default())
     }
 
     /// The value of a table that has only one.
     pub fn single<T: Plain>(self, slot: Slot) -> Result<&'a T, Error> {
         self.get(slot).first().ok_or(Error::Workspace)
+    }
+}
+
+/// A table that is read in the pieces in which it was taken from a [`Scratch`].
+pub(crate) struct Pieces<'a>(&'a [u64]);
+
+impl<'a> Pieces<'a> {
+    pub fn take<T: Plain>(&mut self, count: usize) -> Result<&'a [T], Error> {
+        let (taken, rest) = self.0.split_at_checked(words_for::<T>(count)).ok_or(Error::Workspace)?;
+        self.0 = rest;
+        // SAFETY: `T` is `Plain`.
+        unsafe { taken.align_to::<T>() }.1.get(..count).ok_or(Error::Workspace)
     }
 }
 
@@ -184,34 +202,53 @@ impl<'a> Workspace<'a> {
         count: usize,
         mut fill: impl FnMut(&mut [T], Tables, Scratch) -> Result<(), Error>,
     ) -> Result<Slot, Error> {
-        self.table_of_words(key, count, words_for::<T>(count), &mut |tables, mut scratch| {
-            fill(scratch.take(count)?, tables, scratch)
-        })
+        let words = words_for::<T>(count);
+        let slot =
+            self.table_in_pieces(key, words, &mut |tables, kept| fill(kept.take(count)?, tables, kept.rest()))?;
+        Ok(Slot { count, ..slot })
     }
 
-    /// The part of [`Workspace::table`] that is the same for every type, and so is compiled once.
-    fn table_of_words(
+    /// The same for a table of all that `fill` takes. One that is shared must have so many `words`.
+    pub fn table_in_pieces(
         &mut self,
         (name, bits): (Table, u32),
-        count: usize,
-        words: usize,
-        fill: &mut dyn FnMut(Tables, Scratch) -> Result<(), Error>,
+        mut words: usize,
+        fill: &mut dyn FnMut(Tables, &mut Scratch) -> Result<(), Error>,
     ) -> Result<Slot, Error> {
         if let Some(&(.., slot)) = self.directory.iter().map_while(Option::as_ref).find(|e| (e.0, e.1) == (name, bits))
         {
             return Ok(slot);
         }
-        let (place, key) = (self.used..self.used.saturating_add(words), name.key(bits));
-        let target = self.words.get_mut(place.clone()).ok_or(Error::Workspace)?;
-        if !self.shared.is_some_and(|shared| shared.fetch(key, target)) {
-            let (tables, scratch) = self.split();
-            fill(tables, scratch)?;
-            self.shared.inspect(|shared| shared.publish(key, &self.words[place]));
+        let (start, shared) = (self.used, self.shared.zip(name.key(bits)));
+        let target = self.words.get_mut(start..start.saturating_add(words)).ok_or(Error::Workspace)?;
+        if !shared.is_some_and(|(shared, key)| shared.fetch(key, target)) {
+            let (tables, mut scratch) = self.split();
+            let room = scratch.0.len();
+            fill(tables, &mut scratch)?;
+            words = room - scratch.0.len();
+            shared.inspect(|(shared, key)| shared.publish(*key, &self.words[start..start + words]));
         }
-        let slot = Slot { start: self.used, count };
+        let slot = Slot { start, words, count: 0 };
         *self.directory.iter_mut().find(|entry| entry.is_none()).ok_or(Error::Workspace)? = Some((name, bits, slot));
         self.used += words;
         Ok(slot)
+    }
+
+    /// Drops the tables of other multipoles. Slots from before then no longer hold.
+    pub fn turn_to(&mut self, multipole: u32) {
+        let is_stale = |name: &Table| matches!(name, Table::Multipole { l, .. } if *l != multipole);
+        let Some(mut kept) = self.directory.iter().map_while(Option::as_ref).position(|(name, ..)| is_stale(name))
+        else {
+            return;
+        };
+        self.used = self.directory[kept].map_or(self.used, |(.., slot)| slot.start);
+        for entry in kept..DIRECTORY {
+            if let Some((name, bits, slot)) = self.directory[entry].take().filter(|(name, ..)| !is_stale(name)) {
+                self.words.copy_within(slot.start..slot.start + slot.words, self.used);
+                self.directory[kept] = Some((name, bits, Slot { start: self.used, ..slot }));
+                (kept, self.used) = (kept + 1, self.used + slot.words);
+            }
+        }
     }
 
     pub fn split(&mut self) -> (Tables<'_>, Scratch<'_>) {

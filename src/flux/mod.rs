@@ -1,5 +1,6 @@
 //! The total flux of an orbit.
 
+mod dealer;
 mod gather;
 mod many;
 mod result;

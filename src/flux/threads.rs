@@ -1,8 +1,9 @@
 //! The mode sum across threads.
 //!
-//! Threads take bands in the sum's order and may work ahead of it. Their results are added in that order, and those that
-//! the sum turns out not to want are dropped, so the digits are the same for any number of threads.
+//! Threads take bands in about the sum's order and may work ahead of it. Their results are added in that order, and those
+//! that the sum turns out not to want are dropped, so the digits are the same for any number of threads.
 
+use super::dealer::Dealer;
 use super::gather::{Gather, Listener};
 use super::tables::Tables;
 use crate::run::{STACK_BYTES, with_workspace};
@@ -19,9 +20,7 @@ type Finished<G> = Result<(BandFlux, <G as Gather>::Part), KernelError>;
 
 struct Queue<'a, G: Gather> {
     sum: &'a mut Sum,
-    next: Band,
-    /// Bands that were given back because a workspace had to grow.
-    returned: Vec<Band>,
+    dealer: Dealer,
     ahead: HashMap<Band, Finished<G>>,
     gathered: G::Whole,
     failure: Option<Error>,
@@ -54,12 +53,11 @@ pub(super) fn sum<G: Gather>(
     let tables = &Tables::new(pool.is_some());
     let mut sum = Sum::new(orbit, request, estimate)?;
     // `Sum::finish` allows only a few rounds.
-    while let Some(next) = sum.expected() {
+    while let Some(first) = sum.expected() {
         let goal = sum.goal();
         let queue = Queue {
             sum: &mut sum,
-            next,
-            returned: Vec::new(),
+            dealer: Dealer::new(first, estimate, pool.as_ref().map_or(1, |pool| pool.current_num_threads())),
             ahead: HashMap::new(),
             gathered: G::Whole::default(),
             failure: None,
@@ -109,13 +107,15 @@ impl<'a, G: Gather> Shared<'a, G> {
     fn compute_bands(&self) {
         let worked = with_workspace(self.estimate.workspace_words, |workspace| {
             let mut solver = Solver::new(self.orbit, self.options.backend.resolve(), workspace).sharing(self.tables);
-            while let Some(band) = self.take() {
+            let mut own = None;
+            while let Some(band) = self.take(own) {
+                own = Some(band);
                 let is_stopped = || self.options.cancel.is_cancelled() || self.is_over.load(Ordering::Relaxed);
                 let mut listener =
                     Listener { gather: self.gather, band, part: G::Part::default(), is_stopped: &is_stopped };
                 match solver.band(&self.goal, band, &mut listener).map(|flux| (flux, listener.part)) {
                     Err(KernelError::Workspace) => {
-                        self.queue().returned.push(band);
+                        self.queue().dealer.returned.push(band);
                         return Err(KernelError::Workspace);
                     }
                     finished => self.hand_in(band, finished),
@@ -128,16 +128,9 @@ impl<'a, G: Gather> Shared<'a, G> {
         }
     }
 
-    fn take(&self) -> Option<Band> {
-        let mut queue = self.queue();
-        if self.is_over.load(Ordering::Relaxed) {
-            return None;
-        }
-        queue.returned.pop().or_else(|| {
-            let band = queue.next;
-            queue.next = queue.sum.after(band);
-            Some(band)
-        })
+    fn take(&self, own: Option<Band>) -> Option<Band> {
+        let Queue { sum, dealer, .. } = &mut *self.queue();
+        (!self.is_over.load(Ordering::Relaxed)).then(|| dealer.deal(sum, own))
     }
 
     fn hand_in(&self, band: Band, finished: Finished<G>) {

@@ -70,6 +70,10 @@ pub const ZERILLI_MAP: Size = Size::of(4.0);
 pub const RESOLVED_FREQUENCY: Size = Size::two_to(16.0);
 /// The terms of a series add up to at most this many times the largest, which must stay within fixed point.
 pub const FIXED_POINT_ROOM: Size = Size::of(32.0);
+/// An exponential or a logarithm of up to a few hundred is right to this many of its roundings.
+pub const ELEMENTARY: Size = Size::two_to(12.0);
+/// A tabulated sample is cut to fixed point, and so are its phase, whose sum is doubled, and their product.
+pub const TABULATED_ROUNDING: Size = Size::of(8.0);
 /// An `f64` holds a term to this, with room for the sum of many.
 pub const ROUGH_TERM: Size = Size::two_to(-46.0);
 /// Two terms in a row that are this far below the first show that a Taylor series is past its peak.
@@ -132,7 +136,7 @@ pub const SHARE_OF_SWEEPS: Size = Size::two_to(-3.5);
 /// For the multipoles that are left out.
 pub const SHARE_OF_MULTIPOLES: Size = Size::of(0.5);
 
-/// How many even shares a mode that counts may have, in a sum of so many. That keeps most of the strong field on `f64`.
+/// How many even shares a mode that counts may have, in a sum of so many. That keeps many on narrower numbers.
 ///
 /// With even shares the modes together use about a thousandth of theirs, and less the more there are, since few are as
 /// far out as they may be. No mode gets more than 1/64 of the whole.
@@ -140,8 +144,6 @@ pub fn leniency(modes: f64) -> Size {
     Size::of((libm::sqrt(modes) / 3.0).max(128.0).min(modes / 64.0).max(1.0))
 }
 
-/// A tighter sum has few modes on `f64`, and so little to gain for the risk of a second round.
-pub const TIGHTEST_LENIENT_SUM: Tolerance = Tolerance::of_bits(64.0);
 /// A mode that does not count may have this many even shares. With more, its error would keep a sweep from ending.
 pub const NEGLIGIBLE_TERM: Size = Size::of(8.0);
 
@@ -156,6 +158,8 @@ pub const PART_OF_AN_ERROR: Size = Size::of(8.0);
 pub const ONE_STEP: Size = Size::of(64.0);
 /// A solution in powers of r is made of several series.
 pub const ONE_SERIES: Size = Size::of(64.0);
+/// An integral from a table has up to six functions, and their connection.
+pub const ONE_TABLE: Size = Size::of(32.0);
 /// What rounding takes from a walk even when no series cancels.
 pub const STEP_ROUNDING: Size = Size::two_to(13.0);
 /// Numbers for the series in powers of r leave this much beyond their rounding.
@@ -169,6 +173,13 @@ pub const LEAST_TERM: Size = Size::two_to(12.0);
 pub const LOOSEST_BATCH: Tolerance = Tolerance::of_bits(20.0);
 /// The tolerance of a batch of which nothing is known: about the most that an `f64` gives.
 pub const FIRST_BATCH: Tolerance = Tolerance::of_bits(30.0);
+/// Numbers that are this much too coarse by the plan still meet most bounds, and a retry in the next costs only a third
+/// more than going straight there.
+pub const HOPE: Size = Size::two_to(5.0);
+/// Taylor steps whose errors count for little are not loosened beyond this, or their Wronskian may have no digits.
+pub const LOOSEST_WALK: Tolerance = Tolerance::of_bits(28.0);
+/// A Wronskian's terms cancel by about this, and its error counts twice.
+pub const WRONSKIAN: Size = Size::of(8.0);
 /// The next amplitudes may lie this far above the trend of the last.
 pub const TREND: Size = Size::of(4.0);
 /// A bit more than the trend asks for is cheaper than a retry.
@@ -187,6 +198,8 @@ pub const SMALL_SPHEROID: Size = Size::of(256.0);
 pub const FORESEEN_AMPLITUDE: Size = Size::of(16.0);
 /// An amplitude within this factor of its error says nothing of its true size.
 pub const LOST_AMPLITUDE: Size = Size::of(16.0);
+/// An error comes out at most about this far below its tolerance, unless the method gave more than was asked.
+pub const USUAL_SLACK: Size = Size::of(16.0);
 /// The least tightening that is worth a retry.
 pub const RETRY: Size = Size::of(2.0);
 /// The tightening, beyond twice the bits, after an attempt that gave no bound at all.
@@ -244,6 +257,8 @@ pub(super) fn held_by(bits: u32) -> Tolerance {
 pub const TYPICAL_SHARE: Size = Size::two_to(12.0);
 /// Rows get shorter and need fewer bits toward the edges of a spectrum, so the average is this part of the strongest.
 pub const TYPICAL_ROW: f64 = 0.6;
+/// The tables of a multipole, at all its widths and samples, take so many times as long as a typical one.
+pub const TABLES_OF_A_MULTIPOLE: f64 = 3.0;
 /// The strain's sweeps cross every lobe down to ω = 0 and hand each amplitude over, which takes so many times as long.
 pub const SWEEPS_OF_THE_STRAIN: f64 = 3.0;
 /// Even a row that does not count is swept this far down from its peak.

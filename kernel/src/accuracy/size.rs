@@ -9,6 +9,7 @@ use core::ops::{Add, Div, Mul};
 ///
 /// A size that comes of a failed computation is not a number, and fails every comparison.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[repr(transparent)]
 pub(crate) struct Size(f64);
 
 /// A [`Size`] for each mode of a batch.
@@ -21,9 +22,10 @@ pub(crate) struct Sizes(PerLane);
 #[repr(transparent)]
 pub(crate) struct Scale(PerLane);
 
-// SAFETY: both are nothing but a `PerLane`.
+// SAFETY: each is nothing but `f64`s.
 #[allow(unsafe_code)]
 const _: () = {
+    unsafe impl Plain for Size {}
     unsafe impl Plain for Sizes {}
     unsafe impl Plain for Scale {}
 };
@@ -215,7 +217,7 @@ impl Scale {
 
     /// One mode's number times its scale.
     pub fn to_wide<T: Real>(self, x: &T, mode: usize) -> Wide {
-        x.to_wide(mode).scaled(PerLane::splat(self.0.0[mode]))
+        x.to_wide(mode).shifted(self.0.0[mode] as i64)
     }
 
     /// The sum over the first `count` modes of `x` times its scale.

@@ -1,6 +1,8 @@
 //! The relative error that is allowed.
 
+use super::margin;
 use super::size::Size;
+use crate::number::Field;
 use core::ops::{Div, Mul};
 
 /// The largest relative error that is allowed. Dividing it by a margin makes it tighter.
@@ -35,6 +37,11 @@ impl Tolerance {
     /// The limbs of a number that holds those bits.
     pub fn limbs(self) -> usize {
         (self.bits() / 52.0) as usize + 1
+    }
+
+    /// The bits to which an exponential or a logarithm in the numbers `F` is summed, to meet this.
+    pub fn elementary<F: Field>(self) -> u32 {
+        ((self / margin::ELEMENTARY).bits() as u32).min(F::BITS)
     }
 
     pub fn tightest(self, other: Self) -> Self {

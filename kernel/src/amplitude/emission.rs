@@ -9,6 +9,8 @@ pub(crate) struct Radiated {
     pub sides: Sides<Emission>,
     /// Whether the samples contradict the bound on aliasing.
     pub is_aliased: bool,
+    /// How much of the effort's hope its numbers took.
+    pub shortage: Size,
     pub work: Work,
 }
 

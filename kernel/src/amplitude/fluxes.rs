@@ -26,7 +26,12 @@ pub(crate) fn named<T: Copy, U>(list: &[T], like: &Sides<Carried<U>>) -> Sides<C
 
 /// An attempt, with its fluxes as the quantities.
 pub(super) fn outcome(radiated: &Radiated, terms: &Sides<Carried<Terms>>) -> Outcome {
-    Outcome { terms: in_order(terms), is_aliased: radiated.is_aliased, work: radiated.work }
+    Outcome {
+        terms: in_order(terms),
+        is_aliased: radiated.is_aliased,
+        shortage: radiated.shortage,
+        work: radiated.work,
+    }
 }
 
 /// A place for the sums of a batch.

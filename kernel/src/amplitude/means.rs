@@ -25,12 +25,16 @@ pub(crate) struct Settings {
     pub horizon: bool,
     /// Whether the flux of the radial action is.
     pub radial_action: bool,
+    /// Whether all the bands of a multipole will be wanted, so that they can share its work.
+    pub is_total: bool,
 }
 
 /// What the numbers of a batch must bear.
 #[derive(Clone, Copy)]
 pub(super) struct Needs {
     pub tolerance: Tolerance,
+    /// See [`Effort::hope`].
+    pub hope: Size,
     /// The factor on rounding in the phases.
     pub phase_loss: Size,
     /// Whether there are sizes beyond the range of an `f64`.
@@ -43,6 +47,8 @@ pub(super) struct Means {
     pub width: Width,
     /// The MST series in powers of r; `None` stands for Taylor steps.
     pub powers: Option<Powers>,
+    /// The factor by which those numbers fall short of what the tolerance asks.
+    pub shortage: Size,
 }
 
 impl Settings {
@@ -50,14 +56,12 @@ impl Settings {
     pub(super) fn means(
         &self,
         powers: Powers,
-        Needs { tolerance, phase_loss, has_extremes }: Needs,
+        Needs { tolerance, hope, phase_loss, has_extremes }: Needs,
     ) -> Result<Means, Error> {
-        let width = |loss: Size, needs_exponent| {
-            Width::at_least((tolerance / loss.max(phase_loss * margin::PART_OF_AN_ERROR)).bits(), needs_exponent)
-        };
+        let finer = |loss: Size| tolerance / loss.max(phase_loss * margin::PART_OF_AN_ERROR);
         let is_static = powers.least_epsilon == 0.0;
         let needs_exponent = has_extremes || powers.epsilon == 0.0 || powers.annulus.outer > FARTHEST_ON_DOUBLES;
-        let stepping = width(margin::STEP_ROUNDING, needs_exponent);
+        let stepping = Width::at_least(finer(margin::STEP_ROUNDING).bits(), needs_exponent);
         // Taylor steps grow in number with log r, but they can run on the floating-point unit.
         let break_even = if self.backend.has_vectors() { 1e3 } else { 1e8 };
         let steps_are_cheap = powers.annulus.inner < break_even && stepping.is_some_and(|width| !width.is_multiword());
@@ -67,9 +71,17 @@ impl Settings {
             Method::Taylor => false,
             Method::Mst | Method::MstPowers => powers.loss().ok_or(powers.refusal()).map(|_| true)?,
         };
-        let width =
-            if takes_powers { width(powers.rounding_loss(tolerance) * margin::POWERS_WIDTH, true) } else { stepping };
-        Ok(Means { width: width.ok_or(Error::TOO_WIDE)?, powers: takes_powers.then_some(powers) })
+        if takes_powers {
+            let width = Width::at_least(finer(powers.rounding_loss(tolerance) * margin::POWERS_WIDTH).bits(), true);
+            return Ok(Means { width: width.ok_or(Error::TOO_WIDE)?, powers: Some(powers), shortage: Size::ONE });
+        }
+        let wanted = finer(margin::STEP_ROUNDING);
+        let width = Width::at_least((wanted * hope).bits(), needs_exponent).ok_or(Error::TOO_WIDE)?;
+        Ok(Means {
+            width,
+            powers: None,
+            shortage: (Tolerance::of_bits(width.bits().into()).size() / wanted.size()).max(Size::ONE),
+        })
     }
 
     /// The means for a batch's source integrals, and what is wanted of those. `off_axis` holds the radii of the strip.

@@ -92,6 +92,7 @@ pub(super) fn cost(arithmetic: Arithmetic, batch: Load, tables: Load) -> Cost {
     Cost {
         seconds: PLANNING_SECONDS + batch.operations * arithmetic.seconds,
         table_seconds: tables.operations * arithmetic.seconds,
+        multipole_seconds: 0.0,
         workspace_words: (batch.numbers + tables.numbers) * arithmetic.words as f64,
     }
 }

@@ -46,6 +46,7 @@ impl Modes for SingleMode<'_, '_> {
         Ok(Some(Outcome {
             terms: amplitudes.chain(flux_terms.iter().flat_map(|terms| terms.iter().copied())).collect(),
             is_aliased: radiated.is_aliased,
+            shortage: radiated.shortage,
             work: radiated.work,
         }))
     }

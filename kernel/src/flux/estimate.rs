@@ -14,6 +14,9 @@ use crate::spectrum::Multipolar;
 pub struct Estimate {
     /// CPU time on a 3 GHz core.
     pub seconds: f64,
+    /// The part of that time which goes into tables that serve one multipole. Each solver that takes a band of a
+    /// multipole makes them anew, so where this is large a solver should take whole multipoles.
+    pub multipole_seconds: f64,
     /// The number of modes.
     pub modes: f64,
     /// The highest multipole.
@@ -31,8 +34,8 @@ impl Estimate {
         let road_at = |l: u32| -> &dyn Multipolar {
             if cutoff.is_some_and(|cutoff| l > cutoff.l) { far.road() } else { both.road() }
         };
-        let Forecast { seconds, modes, l_max, workspace_words } =
+        let Forecast { seconds, multipole_seconds, modes, l_max, workspace_words } =
             forecast::multipoles(&road_at, aims.depth(aims.tolerance))?;
-        Ok(Self { seconds, modes, l_max, workspace_words })
+        Ok(Self { seconds, multipole_seconds, modes, l_max, workspace_words })
     }
 }

@@ -92,7 +92,7 @@ impl Request {
     }
 
     pub(super) fn settings(&self, backend: Backend) -> Settings {
-        Settings { backend, method: self.method, horizon: self.horizon, radial_action: false }
+        Settings { backend, method: self.method, horizon: self.horizon, radial_action: false, is_total: false }
     }
 
     /// The road of the paper's modes and fields, or why the orbit has none.
@@ -108,8 +108,8 @@ impl Request {
     /// The road of a total. Beyond a cutoff in l it leaves the horizon out.
     pub(super) fn choose<'a>(&self, orbit: &'a Orbit, backend: Backend, is_beyond: bool) -> Result<Chosen<'a>, Error> {
         let horizon = (self.horizon || self.has_rates()) && self.aim != Aim::Strain && !is_beyond;
-        let settings =
-            Settings { horizon, radial_action: self.has_rates() && !orbit.is_circular(), ..self.settings(backend) };
+        let radial_action = self.has_rates() && !orbit.is_circular();
+        let settings = Settings { horizon, radial_action, is_total: true, ..self.settings(backend) };
         let needs_teukolsky =
             self.teukolsky || self.aim == Aim::Strain || (self.spectrum && orbit.of_the_paper().is_err());
         match orbit.in_its_plane().filter(|_| !needs_teukolsky) {

@@ -50,5 +50,8 @@ pub(super) fn sweep(outlook: &dyn Outlook, row: Row, axis: &Axis, reach: Reach) 
     let (typical, dearest) = (cost((axis.peak + far) / 2, reach.typical)?, cost(far, reach.tightest)?);
     // The first batch is done twice, since nothing is known of its size beforehand.
     let batches = libm::ceil(modes / LANES as f64) + 0.5;
-    Ok(Sweep { modes, cost: Cost { seconds: batches * typical.seconds, ..dearest } })
+    Ok(Sweep {
+        modes,
+        cost: Cost { seconds: batches * typical.seconds, multipole_seconds: typical.multipole_seconds, ..dearest },
+    })
 }

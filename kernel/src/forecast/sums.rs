@@ -14,6 +14,8 @@ const SAMPLED_MULTIPOLES: u32 = 4;
 pub(crate) struct Forecast {
     /// CPU time on a 3 GHz core.
     pub seconds: f64,
+    /// The part of it in tables of single multipoles.
+    pub multipole_seconds: f64,
     pub modes: f64,
     pub l_max: u32,
     /// A size of workspace that is enough.
@@ -69,6 +71,9 @@ pub(crate) fn multipoles<'a>(
         let rows = outlook.rows_within(l, of_fluxes) * margin::TYPICAL_ROW * f64::from(count);
         let sweep = sweep(outlook, row, &axis, reach)?;
         forecast.seconds += rows * sweep.cost.seconds;
+        let own_tables = sweep.cost.multipole_seconds * margin::TABLES_OF_A_MULTIPOLE * f64::from(count);
+        (forecast.seconds, forecast.multipole_seconds) =
+            (forecast.seconds + own_tables, forecast.multipole_seconds + own_tables);
         forecast.modes += rows * sweep.modes;
         forecast.make_room(&sweep.cost);
         table_seconds = f64::max(table_seconds, sweep.cost.table_seconds);

@@ -148,6 +148,22 @@ impl Powers {
         (reach / epsilon.square()).max(Sizes::ONE)
     }
 
+    /// The error of a solution whose series were cut at `tolerance`, relative to its largest term.
+    pub fn error<T: Real>(&self, epsilon: T, tolerance: Tolerance) -> Sizes {
+        let rounding = self.plain_loss(tolerance) * Size::rounding::<T>();
+        self.resonance(epsilon.size()) * rounding + tolerance.size() * margin::POWERS_TAILS
+    }
+
+    /// The most that the falling solution is of the growing one, for equal multiples: about y^−(2l+1).
+    pub fn fall(&self) -> Size {
+        Size::of(self.annulus.inner).power(-(2 * self.l + 1) as f64) * margin::WEAKER_SOLUTION
+    }
+
+    /// The same for some multiples.
+    pub(super) fn weakness<T: Real>(&self, growing: Complex<T>, falling: Complex<T>) -> Sizes {
+        falling.size() / growing.size() * self.fall()
+    }
+
     /// How much finer than the tolerance the numbers should be.
     pub fn rounding_loss(&self, tolerance: Tolerance) -> Size {
         if !self.has_spin {
@@ -217,18 +233,14 @@ impl<T: Copy> Multiples<T> {
 }
 
 impl<T: Real> Connection<T> {
-    /// The error of a solution whose series were cut at `tolerance`, relative to its largest term.
+    /// [`Powers::error`] of these modes.
     pub fn error(&self, tolerance: Tolerance) -> Sizes {
-        let rounding = self.powers.plain_loss(tolerance) * Size::rounding::<T>();
-        self.powers.resonance(self.epsilon.size()) * rounding + tolerance.size() * margin::POWERS_TAILS
+        self.powers.error(self.epsilon, tolerance)
     }
 
-    /// The tolerance that the falling solution needs in the solution which is ingoing at the horizon, where it is the
-    /// weaker by about y^(2l+1).
+    /// The tolerance that the falling solution needs in the solution which is ingoing at the horizon.
     pub fn weak_tolerance(&self, tolerance: Tolerance) -> Tolerance {
-        let powers = Size::of(self.powers.annulus.inner).power((2 * self.powers.l + 1) as f64);
-        let weakness = (self.growing.ingoing.size() / self.falling.ingoing.size()).smallest() * powers;
-        tolerance.loosest(tolerance * weakness / margin::WEAKER_SOLUTION)
+        tolerance.loosest(tolerance / self.powers.weakness(self.growing.ingoing, self.falling.ingoing).largest())
     }
 
     pub fn powers(&self) -> &Powers {

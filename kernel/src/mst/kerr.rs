@@ -24,7 +24,7 @@ use crate::accuracy::Tolerance;
 use crate::equation::Teukolsky;
 use crate::number::{Complex, Field, Real};
 use crate::series::Laurent;
-use crate::special::{InverseGamma, Stirling, cis, complex_exp, ln, powi};
+use crate::special::{InverseGamma, Stirling, cis_to, complex_exp_to, ln_to, powi};
 use crate::workspace::Scratch;
 
 /// The series from which a connection takes its Γ functions.
@@ -102,6 +102,10 @@ impl<T: Real> Kerr<T> {
         let at_horizon = if wants_horizon { tolerance } else { powers.tolerance_at_the_horizon(tolerance, equation.m) };
         let far = Stirling { series: series.stirling, bits: at_horizon.bits() };
         let (i_epsilon, tau) = (Complex::imaginary(epsilon), turning / kappa);
+        let bits = tolerance.elementary::<T>();
+        let (exp, cis) = (|z: Complex<T>| complex_exp_to(z, bits), |x: T| cis_to(x, bits));
+        // Each logarithm is multiplied by about ε.
+        let ln = |x: T| ln_to(x, (tolerance / powers.epsilon).elementary::<T>());
         let (log_argument, log_kappa) = (Complex::new(ln(epsilon * 2), T::pi() / 2), ln(kappa));
         let limits = |mu: &Index<T>, u: Complex<T>, u_mirror: Complex<T>| {
             let inverse_gamma = |k: i64, z: Complex<T>| {
@@ -113,12 +117,12 @@ impl<T: Real> Kerr<T> {
                 denominator / numerator
             };
             // (2iε)^(−μ), whose conjugate is (−2iε)^(−μ).
-            let power = powi(i_epsilon * 2, -mu.whole) * complex_exp(log_argument * -mu.offset);
+            let power = powi(i_epsilon * 2, -mu.whole) * exp(log_argument * -mu.offset);
             let (shared, offset) =
                 (u_mirror.recip() * gamma(2 * mu.whole + 2, mu.offset * 2), Complex::real(mu.offset));
             let horizon = inverse_gamma(2 - mu.whole, -offset - i_epsilon)
                 * far.inverse(-mu.whole, Complex::new(-mu.offset, -tau));
-            let kappa_power = complex_exp(offset * log_kappa) * powi(kappa, mu.whole);
+            let kappa_power = exp(offset * log_kappa) * powi(kappa, mu.whole);
             Limits {
                 incident: shared * power.conj() * inverse_gamma(mu.whole - 1, offset - i_epsilon),
                 outgoing: shared * power * inverse_gamma(mu.whole + 3, offset + i_epsilon),
@@ -128,10 +132,10 @@ impl<T: Real> Kerr<T> {
         let (own, other) = (limits(&nu, rising.u, falling.u), limits(&mirror, falling.u, rising.u));
         // The factors of P and of O that do not depend on μ. That of I drops out.
         let v = rising.v + falling.v + 1;
-        let of_outgoing = i_epsilon / 4 * complex_exp(i_epsilon * log_argument) * v;
+        let of_outgoing = i_epsilon / 4 * exp(i_epsilon * log_argument) * v;
         let of_horizon =
             cis(-epsilon * log_kappa) * v.conj() * kappa.square() / far.inverse(2, Complex::imaginary(-epsilon - tau));
-        let of_incident = complex_exp(i_epsilon * (-log_argument.conj() + T::ln2() * 2)) * (rising.w + falling.w + 1)
+        let of_incident = exp(i_epsilon * (-log_argument.conj() + T::ln2() * 2)) * (rising.w + falling.w + 1)
             / (powi(-i_epsilon, 3) * 4);
         // R⁺ has P = 1.
         let up = ((other.incident * own.outgoing - own.incident * other.outgoing) * of_outgoing).recip();

@@ -6,6 +6,7 @@
 mod connection;
 mod floquet;
 mod hypergeometric;
+mod interpolated;
 mod kerr;
 mod monodromy;
 mod nu;
@@ -14,12 +15,13 @@ mod schwarzschild;
 mod secant;
 mod separated;
 
-pub(crate) use connection::{Connected, Floquet, Powers};
+pub(crate) use connection::{Connected, Multiples, Powers};
 pub use hypergeometric::Series;
+pub(crate) use interpolated::{Gathering, Interpolated};
 pub(crate) use kerr::{GammaSeries, Kerr};
 pub(crate) use nu::Search;
 pub use nu::{Nu, nu};
 pub(crate) use recurrence::Recurrence;
-pub(crate) use schwarzschild::Schwarzschild;
+pub(crate) use schwarzschild::{Regular, Schwarzschild};
 pub(crate) use secant::refine;
 pub(crate) use separated::{Exact, Separated};

@@ -15,16 +15,31 @@ use super::connection::{Connected, Connection, Floquet, Multiples, Powers};
 use super::recurrence::{Index, Recurrence};
 use super::secant::small_root;
 use crate::Error;
-use crate::accuracy::Tolerance;
+use crate::accuracy::{Measure, Sizes, Tolerance, margin};
 use crate::number::{Complex, Field, Real};
 use crate::series::Laurent;
-use crate::special::{InverseGamma, complex_exp, ln, powi};
+use crate::special::{InverseGamma, complex_exp_to, ln_to, powi};
 use crate::workspace::Scratch;
 
 pub(crate) struct Schwarzschild<T> {
     connection: Connection<T>,
     /// The order in ε to which overlaps are taken.
     order: usize,
+}
+
+/// The connection without its powers of ε, which leaves Taylor series in iε with real coefficients.
+pub(crate) struct Regular<T> {
+    /// ν − l.
+    pub delta: T,
+    pub(super) growing: Part<T>,
+    pub(super) falling: Part<T>,
+}
+
+/// u⁻(μ), u⁺(μ) and the term of μ in the Wronskian.
+pub(super) struct Part<T> {
+    pub ingoing: Complex<T>,
+    pub outgoing: Complex<T>,
+    pub wronskian: Complex<T>,
 }
 
 /// The sums over n ≥ 1 for one μ, and U.
@@ -53,11 +68,30 @@ impl<T: Real> Sums<T> {
     }
 }
 
-impl<T: Real> Schwarzschild<T> {
+impl Powers {
+    /// ν − l without spin.
+    pub fn delta<T: Real>(&self, epsilon: T, tolerance: Tolerance) -> Result<T, Error> {
+        small_root(&Recurrence::new(self.l, epsilon.square()), self.padded(self.order(tolerance) / 2), tolerance)
+    }
+
+    /// A Floquet solution without spin, given ν − l.
+    pub fn floquet<'a, T: Real>(
+        &self,
+        is_growing: bool,
+        (epsilon, delta): (T, T),
+        tolerance: Tolerance,
+        scratch: &mut Scratch<'a>,
+    ) -> Result<Laurent<'a, T>, Error> {
+        let mu = Index::both(self.l, delta)[usize::from(!is_growing)];
+        Laurent::floquet(self.l, mu, epsilon, self.extent(is_growing, tolerance), scratch)
+    }
+}
+
+impl<T: Real> Regular<T> {
     /// `gamma_series` has the Taylor coefficients of 1/Γ(1 + z).
     #[inline(never)]
     pub fn new(
-        powers: Powers,
+        powers: &Powers,
         epsilon: T,
         gamma_series: &[T],
         tolerance: Tolerance,
@@ -66,7 +100,7 @@ impl<T: Real> Schwarzschild<T> {
         let (l, order) = (powers.l, powers.order(tolerance));
         let gamma = InverseGamma { series: gamma_series, bits: tolerance.bits() };
         let recurrence = Recurrence::new(l, epsilon.square());
-        let [nu, mirror] = Index::both(l, small_root(&recurrence, powers.padded(order / 2), tolerance)?);
+        let [nu, mirror] = Index::both(l, powers.delta(epsilon, tolerance)?);
         let sigma = scratch.take(powers.padded(order))?;
         let mut sums = |mu: &Index<T>| {
             recurrence.ratios(mu, sigma);
@@ -78,7 +112,6 @@ impl<T: Real> Schwarzschild<T> {
         let starobinsky = Complex::new(T::int(l * (l + 1)) * (l * (l + 1) - 2), epsilon * -6);
         let inner_scale = starobinsky * horizon_gamma / (rising.plain + falling.plain + 1);
         let outer_scale = (rising.alternating + falling.alternating + 1).recip();
-        let log_argument = Complex::new(ln(epsilon * 2), T::pi() / -2);
         // u⁻(μ), u⁺(−μ − 1) and the term of μ in the Wronskian, given U(μ) and U(−μ − 1).
         let formulas = |mu: &Index<T>, u: Complex<T>, u_mirror: Complex<T>| {
             let shifted = |shift: i64| Complex::new(mu.plus(shift), -epsilon);
@@ -86,21 +119,80 @@ impl<T: Real> Schwarzschild<T> {
             let inverse_gamma = numerator / denominator;
             let (numerator, denominator) = gamma.fraction(2 * mu.whole + 1, mu.offset * 2);
             let k = inverse_gamma * (denominator / numerator);
-            let power = powi(i_epsilon * -2, -mu.whole) * complex_exp(-(i_epsilon + mu.offset) * log_argument);
+            // K(−ν − 1) has a pole at ε = 0, which takes one factor −2iε from its power.
+            let regular = if mu.whole < 0 { k * (i_epsilon * -2) } else { k };
             let (shared, pair) = (k * inverse_gamma * u.conj(), shifted(1) * shifted(2));
-            let wronskian = power * k * shared * shifted(0) * shifted(-1) * (mu.plus(0) * 2 + 1) / (pair * u_mirror);
-            (inner_scale * shared * pair.norm().recip(), outer_scale * power * k * u, wronskian)
+            let wronskian = regular * shared * shifted(0) * shifted(-1) * (mu.plus(0) * 2 + 1) / (pair * u_mirror);
+            (inner_scale * shared * pair.norm().recip(), outer_scale * regular * u, wronskian * horizon_gamma / -2)
         };
         let (growing_in, falling_out, first) = formulas(&nu, rising.u, falling.u);
         let (falling_in, growing_out, second) = formulas(&mirror, falling.u, rising.u);
-        let connection = Connection {
+        Ok(Self {
+            delta: nu.offset,
+            growing: Part { ingoing: growing_in, outgoing: growing_out, wronskian: first },
+            falling: Part { ingoing: falling_in, outgoing: falling_out, wronskian: second },
+        })
+    }
+
+    /// Puts back the powers (−2iε)^(∓ν − iε), within the tolerance. X⁺ is wanted only for the `horizon`.
+    #[inline(never)]
+    pub fn connection(&self, powers: Powers, epsilon: T, (tolerance, horizon): (Tolerance, bool)) -> Connection<T> {
+        let ([nu, mirror], i_epsilon) = (Index::both(powers.l, self.delta), Complex::imaginary(epsilon));
+        // The logarithm is multiplied by about ε.
+        let logarithm = ln_to(epsilon * 2, (tolerance / epsilon.size().largest()).elementary::<T>());
+        let (log_argument, Self { growing, falling, .. }) = (Complex::new(logarithm, T::pi() / -2), self);
+        let whole = powi(epsilon * 2, powers.l);
+        let turned = |z: Complex<T>, quarters: i64| (0..quarters.rem_euclid(4)).fold(z, |z, _| z.times_i());
+        let power =
+            |mu: &Index<T>| complex_exp_to(-(i_epsilon + mu.offset) * log_argument, tolerance.elementary::<T>());
+        let own = turned(power(&nu), powers.l) * whole.recip();
+        let share =
+            falling.wronskian.size() / growing.wronskian.size() * whole.size().square() * margin::WEAKER_SOLUTION;
+        let is_negligible = !horizon && share.all_below(tolerance.size());
+        let other = if is_negligible { Complex::int(0) } else { turned(power(&mirror), -powers.l) * whole };
+        Connection {
             powers,
             epsilon,
-            growing: Multiples { mu: nu, ingoing: growing_in, outgoing: growing_out },
-            falling: Multiples { mu: mirror, ingoing: falling_in, outgoing: falling_out },
-            wronskian: (first + second) * horizon_gamma / -2,
-        };
-        Ok(Self { connection, order: powers.overlap_order(tolerance) })
+            growing: Multiples { mu: nu, ingoing: growing.ingoing, outgoing: growing.outgoing * other },
+            falling: Multiples { mu: mirror, ingoing: falling.ingoing, outgoing: falling.outgoing * own },
+            wronskian: growing.wronskian * own + falling.wronskian * other,
+        }
+    }
+
+    /// Makes the multiples of a Floquet solution those of its series.
+    pub fn normalise(
+        &mut self,
+        series: &Laurent<T>,
+        (powers, epsilon): (&Powers, T),
+        tolerance: Tolerance,
+        scratch: Scratch,
+    ) -> Result<(), Error> {
+        let part = if series.power > 0 { &mut self.growing } else { &mut self.falling };
+        let norm = series.overlap(epsilon, powers.overlap_order(tolerance), scratch)?.recip();
+        (part.ingoing, part.outgoing) = (part.ingoing * norm, part.outgoing * norm);
+        Ok(())
+    }
+
+    /// [`Powers::weakness`] in the solution that is ingoing at the horizon.
+    pub fn weakness(&self, powers: &Powers) -> Sizes {
+        powers.weakness(self.growing.ingoing, self.falling.ingoing)
+    }
+}
+
+impl<T: Real> Schwarzschild<T> {
+    /// The arguments are those of [`Regular::new`].
+    pub fn new(
+        powers: Powers,
+        epsilon: T,
+        gamma_series: &[T],
+        tolerance: Tolerance,
+        scratch: Scratch,
+    ) -> Result<Self, Error> {
+        let regular = Regular::new(&powers, epsilon, gamma_series, tolerance, scratch)?;
+        Ok(Self {
+            connection: regular.connection(powers, epsilon, (tolerance, true)),
+            order: powers.overlap_order(tolerance),
+        })
     }
 }
 
@@ -118,9 +210,9 @@ impl<T: Real> Connected<T> for Schwarzschild<T> {
         tolerance: Tolerance,
         scratch: &mut Scratch<'a>,
     ) -> Result<Floquet<'a, T, T>, Error> {
-        let extent = self.connection.powers.extent(mu.whole > 0, tolerance);
-        let series = Laurent::floquet(self.connection.powers.l, mu, self.connection.epsilon, extent, scratch)?;
-        let norm = series.overlap(self.connection.epsilon, self.order, scratch.rest())?.recip();
+        let Connection { powers, epsilon, .. } = self.connection;
+        let series = Laurent::floquet(powers.l, mu, epsilon, powers.extent(mu.whole > 0, tolerance), scratch)?;
+        let norm = series.overlap(epsilon, self.order, scratch.rest())?.recip();
         Ok(Floquet { series, multiples: Multiples { mu, ingoing: ingoing * norm, outgoing: outgoing * norm } })
     }
 }

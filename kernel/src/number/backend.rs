@@ -69,6 +69,16 @@ impl Backend {
         self.0 != Level::Portable
     }
 
+    /// Runs a loop over `f64`s in the vectors that this processor has. Its results are the same in any.
+    #[inline(always)]
+    pub(crate) fn vectorised<R>(work: impl FnOnce() -> R) -> R {
+        #[cfg(target_arch = "x86_64")]
+        if Self::best().has_vectors() {
+            return double::Avx2::enabled(work);
+        }
+        work()
+    }
+
     /// Runs `job` on this back end's numbers of the given width, or of the next that it has.
     pub fn run<J: Job>(self, width: Width, job: J) -> J::Output {
         let Rung::Limbs(limbs) = width.0 else { return self.run_on_doubles(width.0, job) };

@@ -44,6 +44,12 @@ impl<T: Real> Complex<T> {
         operation!(T, Self::new(-self.im, self.re))
     }
 
+    /// This plus i times another.
+    #[inline(always)]
+    pub(crate) fn plus_i(self, other: Self) -> Self {
+        operation!(T, Self::new(self.re - other.im, self.im + other.re))
+    }
+
     /// The squared modulus.
     #[inline(always)]
     pub fn norm(self) -> T {

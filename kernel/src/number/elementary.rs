@@ -19,6 +19,25 @@ pub fn powi<F: Field>(x: F, k: i64) -> F {
     })
 }
 
+/// The product of powers of numbers whose modulus is 1, with the errors of [`powi`]. They share their squarings.
+#[inline(never)]
+pub(crate) fn unit_powers<T: Real>(powers: &[(&Complex<T>, i32)]) -> Complex<T> {
+    fast!(T, {
+        let all = powers.iter().fold(0, |all, (_, k)| all | k.unsigned_abs());
+        let (mut product, mut is_one) = (Complex::int(1), true);
+        for bit in (0..u32::BITS - all.leading_zeros()).rev() {
+            if !is_one {
+                product = product.square();
+            }
+            for &(z, k) in powers.iter().filter(|(_, k)| k.unsigned_abs() >> bit & 1 == 1) {
+                let factor = if k < 0 { z.conj() } else { *z };
+                (product, is_one) = (if is_one { factor } else { product * factor }, false);
+            }
+        }
+        product
+    })
+}
+
 /// How often to halve an argument of size 2^`size`, and how many terms of the exponential series it then needs.
 fn halvings_and_terms(size: f64, bits: u32) -> (i32, i64) {
     let bits = f64::from(bits);
@@ -51,12 +70,17 @@ fn factorial_series<T: Real>(x: T, terms: i64, divisor: impl Fn(i64) -> i64) -> 
 }
 
 /// eˣ, to (2 |x| + 64) u of itself, for |x| < 10¹¹.
-#[inline(never)]
 pub fn exp<T: Real>(x: T) -> T {
+    exp_to(x, T::BITS)
+}
+
+/// The same with u = 2^−`bits`.
+#[inline(never)]
+fn exp_to<T: Real>(x: T, bits: u32) -> T {
     fast!(T, {
         let octaves = (x.to_lanes() * LOG2_E).round();
         let reduced = x - T::ln2() * T::from_lanes(octaves);
-        let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), T::BITS);
+        let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), bits);
         let small = reduced.scaled(PerLane::splat(-f64::from(halvings)));
         // eˣ − 1 keeps its relative accuracy through the doublings.
         let mut excess = factorial_series(small, terms, |k| k);
@@ -68,8 +92,13 @@ pub fn exp<T: Real>(x: T) -> T {
 }
 
 /// cos x + i sin x, each to an absolute error of (2 |x| + 64) u, for |x| < 10³⁰⁰.
-#[inline(never)]
 pub fn cis<T: Real>(x: T) -> Complex<T> {
+    cis_to(x, T::BITS)
+}
+
+/// The same with u = 2^−`bits`.
+#[inline(never)]
+pub(crate) fn cis_to<T: Real>(x: T, bits: u32) -> Complex<T> {
     fast!(T, {
         let quarter_turn = T::pi().scaled(PerLane::splat(-1.0));
         let (mut reduced, mut quarters) = (x, PerLane::splat(0.0));
@@ -82,7 +111,7 @@ pub fn cis<T: Real>(x: T) -> Complex<T> {
                 break;
             }
         }
-        let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), T::BITS);
+        let (halvings, terms) = halvings_and_terms(reduced.log2().highest(), bits);
         let small = reduced.scaled(PerLane::splat(-f64::from(halvings)));
         let square = small.square();
         let mut sine = small + small * factorial_series(square, terms / 2, |k| -2 * k * (2 * k + 1));
@@ -100,9 +129,9 @@ pub fn cis<T: Real>(x: T) -> Complex<T> {
 
 /// log(1 + z) for |z| < 2⁻⁴⁰.
 #[inline(always)]
-fn small_ln<F: Field>(z: F) -> F {
+fn small_ln<F: Field>(z: F, bits: u32) -> F {
     let (mut sum, mut power) = (z, z);
-    for k in 2..=i64::from(F::BITS / 40) {
+    for k in 2..=i64::from(bits / 40) {
         power = -(power * z);
         sum = sum + power / k;
     }
@@ -110,13 +139,18 @@ fn small_ln<F: Field>(z: F) -> F {
 }
 
 /// log x for x > 0, to an absolute error of (4 |log x| + 80) u.
-#[inline(never)]
 pub fn ln<T: Real>(x: T) -> T {
+    ln_to(x, T::BITS)
+}
+
+/// The same with u = 2^−`bits`.
+#[inline(never)]
+pub(crate) fn ln_to<T: Real>(x: T, bits: u32) -> T {
     fast!(T, {
         let octaves = x.log2().round();
         let mantissa = x.scaled(-octaves);
         let guess = T::from_lanes(mantissa.to_lanes().map(libm::log));
-        T::ln2() * T::from_lanes(octaves) + guess + small_ln(mantissa * exp(-guess) - 1)
+        T::ln2() * T::from_lanes(octaves) + guess + small_ln(mantissa * exp_to(-guess, bits) - 1, bits)
     })
 }
 
@@ -126,19 +160,29 @@ pub fn pow<T: Real>(x: T, y: T) -> T {
 }
 
 /// eᶻ, to (4 |z| + 192) u of its modulus.
-#[inline(never)]
 pub fn complex_exp<T: Real>(z: Complex<T>) -> Complex<T> {
-    cis(z.im) * exp(z.re)
+    complex_exp_to(z, T::BITS)
+}
+
+/// The same with u = 2^−`bits`.
+#[inline(never)]
+pub(crate) fn complex_exp_to<T: Real>(z: Complex<T>, bits: u32) -> Complex<T> {
+    cis_to(z.im, bits) * exp_to(z.re, bits)
 }
 
 /// The principal logarithm of z ≠ 0, to an absolute error of (4 |log z| + 256) u.
-#[inline(never)]
 pub fn complex_ln<T: Real>(z: Complex<T>) -> Complex<T> {
+    complex_ln_to(z, T::BITS)
+}
+
+/// The same with u = 2^−`bits`.
+#[inline(never)]
+pub(crate) fn complex_ln_to<T: Real>(z: Complex<T>, bits: u32) -> Complex<T> {
     let octaves = z.log2().round();
     let mantissa = z.scaled(-octaves);
     // Adding zero turns −0 into +0, so that the negative axis has the argument +π.
     let (re, im) = (mantissa.re.to_lanes(), mantissa.im.to_lanes() + 0.0);
     let modulus = re.zip(im, |re, im| libm::log2(libm::hypot(re, im)) * LN_2);
     let guess = Complex::new(T::from_lanes(modulus), T::from_lanes(im.zip(re, libm::atan2)));
-    guess + small_ln(mantissa * complex_exp(-guess) - 1) + T::ln2() * T::from_lanes(octaves)
+    guess + small_ln(mantissa * complex_exp_to(-guess, bits) - 1, bits) + T::ln2() * T::from_lanes(octaves)
 }

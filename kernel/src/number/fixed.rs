@@ -110,6 +110,20 @@ impl<const N: usize> Fixed<N> {
         Self::from_magnitude(Self::carried(&columns.map(i128::abs)).0, sign)
     }
 
+    /// p a b + q c.
+    pub(super) fn mul_add((p, a, b): (i64, &Self, &Self), (q, c): (i64, &Self)) -> Self {
+        let mut columns = [0; N];
+        a.add_product(b, &mut columns);
+        // Column i has the weight of limb i − 1.
+        for (column, &limb) in columns.iter_mut().zip(&c.limbs) {
+            *column = i128::from(p) * *column + (i128::from(q * limb) << WIDE_LIMB);
+        }
+        match Self::carried(&columns) {
+            (magnitude, 0) => Self::from_magnitude(magnitude, 0),
+            _ => Self::from_magnitude(Self::carried(&columns.map(|column| -column)).0, -1),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn dot<'a>(terms: impl Iterator<Item = (&'a Self, &'a Self)>) -> Float<N> {
         let mut columns = [0; N];

@@ -160,6 +160,29 @@ pub trait Real: Field {
     }
 }
 
+/// What [`Lanes::alternate_dot`] sums.
+#[derive(Clone, Copy)]
+#[doc(hidden)]
+pub struct Alternation {
+    /// The first lane, 0 or 1.
+    pub first: usize,
+    /// The error of each term may be larger by 2 to this power.
+    pub spare_bits: u32,
+}
+
+impl Alternation {
+    /// Each coefficient, its lane and its power.
+    #[inline(always)]
+    fn terms<'a, X>(
+        self,
+        coefficients: &'a [X],
+        powers: &'a [[X; LANES]],
+    ) -> impl Iterator<Item = (&'a X, usize, &'a X)> {
+        let lanes = move |(c, x): (&'a X, &'a [X; LANES])| (self.first..LANES).step_by(2).map(move |i| (c, i, &x[i]));
+        coefficients.iter().zip(powers).flat_map(lanes)
+    }
+}
+
 /// [`LANES`] separate numbers, with the fixed-point form in which power series are summed.
 pub trait Lanes: Real {
     /// Numbers below 1 in size, without an exponent.
@@ -173,6 +196,18 @@ pub trait Lanes: Real {
 
     /// The product, to an absolute error of 2^−`BITS`.
     fn fixed_mul(a: &Self::Fixed, b: &Self::Fixed) -> Self::Fixed;
+
+    /// p a b + q c for p and q among ±1, ±2 and ±4, to an absolute error of |p| 2^−`BITS`. It must be below 1 in size.
+    #[doc(hidden)]
+    fn fixed_mul_add(result: &mut Self::Fixed, product: (i64, &Self::Fixed, &Self::Fixed), addend: (i64, &Self::Fixed));
+
+    /// [`Lanes::transpose`] in fixed point.
+    #[doc(hidden)]
+    fn fixed_transpose(rows: &[Self::Fixed; LANES], columns: &mut [Self::Fixed; LANES]);
+
+    /// Σⱼ Σᵢ cⱼᵢ xⱼᵢ over every other lane i of `coefficients[j]`, with the errors of [`Lanes::dot`].
+    #[doc(hidden)]
+    fn alternate_dot(coefficients: &[Self::Fixed], lanes: Alternation, powers: &[[Self::Fixed; LANES]]) -> Self;
 
     /// Σⱼ cⱼ xⱼ, where cⱼ is one lane of `coefficients[j]`. Each term adds an error of 2^−`BITS` max(1, Σ |cⱼ|).
     /// That sum must be below 500. Small coefficients cost less.
@@ -197,8 +232,15 @@ pub trait Lanes: Real {
     fn transpose(rows: &[Self; LANES]) -> [Self; LANES];
 
     /// The sum over lanes, in every lane.
+    #[inline(always)]
     fn total(&self) -> Self {
-        (1..LANES).fold(self.broadcast(0), |sum, lane| sum + self.broadcast(lane))
+        operation!(Self, {
+            let mut sum = self.broadcast(0);
+            for lane in 1..LANES {
+                sum = sum + self.broadcast(lane);
+            }
+            sum
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! The portable multiword lanes: separate scalars side by side.
 
 use super::fixed::Fixed;
-use super::{Field, Float, LANES, Lanes, PerLane, Real, Wide, operators};
+use super::{Alternation, Field, Float, LANES, Lanes, PerLane, Real, Wide, operators};
 
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -103,6 +103,29 @@ impl<const N: usize> Lanes for Portable<N> {
     #[inline(never)]
     fn fixed_mul(a: &Self::Fixed, b: &Self::Fixed) -> Self::Fixed {
         core::array::from_fn(|lane| a[lane].times(&b[lane]))
+    }
+
+    #[inline(never)]
+    fn fixed_mul_add(
+        result: &mut Self::Fixed,
+        (p, a, b): (i64, &Self::Fixed, &Self::Fixed),
+        (q, c): (i64, &Self::Fixed),
+    ) {
+        for (lane, result) in result.iter_mut().enumerate() {
+            *result = Fixed::mul_add((p, &a[lane], &b[lane]), (q, &c[lane]));
+        }
+    }
+
+    #[inline(never)]
+    fn fixed_transpose(rows: &[Self::Fixed; LANES], columns: &mut [Self::Fixed; LANES]) {
+        for (lane, column) in columns.iter_mut().enumerate() {
+            column.iter_mut().zip(rows).for_each(|(place, row)| *place = row[lane]);
+        }
+    }
+
+    #[inline(never)]
+    fn alternate_dot(coefficients: &[Self::Fixed], lanes: Alternation, powers: &[[Self::Fixed; LANES]]) -> Self {
+        Self::from_fn(|own| Fixed::dot(lanes.terms(coefficients, powers).map(|(c, lane, x)| (&c[lane], &x[own]))))
     }
 
     #[inline(never)]

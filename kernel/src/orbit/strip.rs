@@ -5,11 +5,11 @@
 
 use super::shape::{OffAxis, Shape, WHIRLING};
 use crate::accuracy::{Size, Tolerance, margin};
-use crate::number::{Complex, LANES, PerLane, Real, Rough, greater};
+use crate::number::{Backend, Complex, LANES, PerLane, Real, Rough, greater};
 use crate::quadrature::{Growth, HEIGHTS, fourier};
 use crate::series::Annulus;
 use crate::spectrum::Side;
-use core::f64::consts::PI;
+use core::f64::consts::{LN_2, PI};
 
 /// The tolerance at which anomalies are compared.
 const TYPICAL: Tolerance = Tolerance::of_bits(100.0);
@@ -167,31 +167,49 @@ impl Strip {
     fn barrier(mode: Harmonic) -> impl Fn(&Station, usize) -> f64 {
         let order = f64::from(mode.l) + 0.5;
         let wavenumber = mode.omega.abs().max(1e-300) / order;
-        let log_wavenumber = libm::log(wavenumber);
+        let log_wavenumber = Size::of(wavenumber).bits() * LN_2;
+        #[inline(always)]
         move |at, line| {
             let speed = at.radius[line] * wavenumber;
             // log v + 0.307 (1 − v²) follows Debye's √(1 − v²) − acosh(1/v).
             let depth = at.log_radius[line] + log_wavenumber + 0.307 * (1.0 - speed * speed);
-            if speed < 1.0 { depth * order } else { 0.0 }
+            // A branch here would keep the lines from being vectorised.
+            f64::from_bits((depth * order).to_bits() & u64::from(speed < 1.0).wrapping_neg())
         }
     }
 
     /// The integrand of the wave that leaves at `side`, which has X⁻ for infinity and X⁺ for the horizon.
+    #[inline(never)]
     pub fn growth(&self, mode: Harmonic, side: Side) -> Growth {
         let (sign, barrier) = (if side == Side::Infinity { 1.0 } else { -1.0 }, Self::barrier(mode));
         let (m, k) = (f64::from(mode.m), f64::from(mode.k));
-        let [mut above, mut below] = [[f64::MIN; HEIGHTS.len()]; 2];
-        for at in &self.stations {
-            for line in 0..HEIGHTS.len() {
-                let waves = (at.tortoise[line] * mode.omega - at.twist[line] * m).abs();
-                let size = barrier(at, line) * sign + waves + at.log_rest[line];
-                let phase = at.phases.time[line] * mode.omega - at.phases.angle[line] * m - at.phases.polar[line] * k;
-                (above[line], below[line]) = (greater(above[line], size - phase), greater(below[line], size + phase));
-            }
-        }
-        // The first line is the axis, where the phase is real.
-        let relative = |logs: Column| logs.map(|log| Size::e_to(log - logs[0]));
-        Growth { half_width: self.half_width, above: relative(above), below: relative(below) }
+        Backend::vectorised(
+            #[inline(always)]
+            || {
+                let mut growth = Growth {
+                    half_width: self.half_width,
+                    above: [Size::ONE; HEIGHTS.len()],
+                    below: [Size::ONE; HEIGHTS.len()],
+                };
+                let [mut above, mut below] = [[f64::MIN; HEIGHTS.len()]; 2];
+                for at in &self.stations {
+                    for line in 0..HEIGHTS.len() {
+                        let waves = (at.tortoise[line] * mode.omega - at.twist[line] * m).abs();
+                        let size = barrier(at, line) * sign + waves + at.log_rest[line];
+                        let phase =
+                            at.phases.time[line] * mode.omega - at.phases.angle[line] * m - at.phases.polar[line] * k;
+                        (above[line], below[line]) =
+                            (greater(above[line], size - phase), greater(below[line], size + phase));
+                    }
+                }
+                // The first line is the axis, where the phase is real.
+                for line in 0..HEIGHTS.len() {
+                    growth.above[line] = Size::e_to(above[line] - above[0]);
+                    growth.below[line] = Size::e_to(below[line] - below[0]);
+                }
+                growth
+            },
+        )
     }
 
     /// How many terms the Fourier series of the orbit's rates need.

@@ -5,11 +5,12 @@
 //! k = 0.
 
 use crate::accuracy::{Size, Tolerance, margin};
+use crate::number::lesser;
 use core::f64::consts::LOG2_E;
 
 /// The lines on which M is known, as fractions of the distance to the nearest singularity.
-pub(crate) const HEIGHTS: [f64; 15] =
-    [0.0, 0.012, 0.025, 0.05, 0.09, 0.15, 0.23, 0.33, 0.45, 0.58, 0.7, 0.8, 0.88, 0.94, 0.975];
+pub(crate) const HEIGHTS: [f64; 16] =
+    [0.0, 0.006, 0.012, 0.025, 0.05, 0.09, 0.15, 0.23, 0.33, 0.45, 0.58, 0.7, 0.8, 0.88, 0.94, 0.975];
 
 /// M on each line, relative to M on the axis.
 #[derive(Clone, Copy)]
@@ -22,21 +23,22 @@ pub(crate) struct Growth {
 
 impl Growth {
     /// A bound that holds for both integrands.
-    pub fn or(self, other: &Self) -> Self {
-        Self {
-            above: core::array::from_fn(|line| self.above[line].max(other.above[line])),
-            below: core::array::from_fn(|line| self.below[line].max(other.below[line])),
-            ..self
+    #[inline(always)]
+    pub fn or(mut self, other: &Self) -> Self {
+        for line in 0..HEIGHTS.len() {
+            self.above[line] = self.above[line].max(other.above[line]);
+            self.below[line] = self.below[line].max(other.below[line]);
         }
+        self
     }
 
     /// The larger, over both sides of the axis, of the least over lines of `bound(M, σ log₂ e)`.
+    #[inline(always)]
     fn tightest(&self, bound: impl Fn(Size, f64) -> f64) -> f64 {
         let least = |sizes: &[Size; HEIGHTS.len()]| {
-            let lines = sizes.iter().zip(HEIGHTS).skip(1);
-            lines
-                .map(|(&size, height)| bound(size * margin::STRIP_MODEL, height * self.half_width * LOG2_E))
-                .fold(f64::MAX, f64::min)
+            let bound =
+                |line: usize| bound(sizes[line] * margin::STRIP_MODEL, HEIGHTS[line] * self.half_width * LOG2_E);
+            (1..HEIGHTS.len()).map(bound).fold(f64::MAX, lesser)
         };
         least(&self.above).max(least(&self.below))
     }

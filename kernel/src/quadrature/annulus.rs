@@ -1,8 +1,8 @@
 //! The source integrals of Laurent series, each of which serves the whole orbit.
 
-use super::fixed::{Function, HALVED, Series, fill_powers};
+use super::fixed::{Function, HALVED, Series, both_at, fill_powers};
 use super::integral::{Integral, Partial};
-use super::integrand::{Integrand, Sampling, Weights};
+use super::integrand::{Integrand, Place, Sampling, Weights};
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
 use crate::number::{Complex, Jet, Lanes, Scalar};
@@ -89,6 +89,46 @@ impl<'a, T: Lanes> Prepared<'a, T> {
     }
 }
 
+/// The powers that series share at one chunk.
+struct Basis<'a, T: Lanes> {
+    /// Those of inner/y down to the zeroth, and then those of y/outer.
+    powers: &'a mut [T::Fixed],
+    below: usize,
+    /// Those of the scaled logarithm.
+    logs: &'a mut [T::Fixed],
+    inner: T,
+    inverse_outer: T,
+    log_scale: Scale,
+}
+
+impl<'a, T: Lanes> Basis<'a, T> {
+    fn new(
+        annulus: Annulus,
+        (below, above): (usize, usize),
+        logs: usize,
+        scratch: &mut Scratch<'a>,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            powers: scratch.take(below + above + 1)?,
+            below,
+            logs: scratch.take(logs)?,
+            inner: T::splat(annulus.inner),
+            inverse_outer: T::splat(annulus.outer).recip(),
+            log_scale: annulus.log_scale(),
+        })
+    }
+
+    /// Moves to a chunk, and gives y/outer and inner/y there.
+    #[inline(never)]
+    fn fill(&mut self, place: &Place<T>) -> (T, T) {
+        let (outward, inward) = (place.y * self.inverse_outer, place.inverse_y * self.inner);
+        fill_powers(inward, self.powers[..=self.below].iter_mut().rev());
+        fill_powers(outward, self.powers[self.below..].iter_mut());
+        fill_powers(self.log_scale.remove(place.log_y), self.logs.iter_mut());
+        (outward, inward)
+    }
+}
+
 /// Multiplies the terms by x, x², … in turn.
 #[inline(never)]
 fn times_powers<'a, T: Lanes, C: Scalar<T>>(terms: impl Iterator<Item = &'a mut C>, x: T) {
@@ -132,24 +172,19 @@ pub(crate) fn integrate_laurent<T: Lanes, I: Integrand<T>>(
     let (growing, falling) = (prepare(growing)?, falling.map(prepare).transpose()?);
     let most = |length: fn(&Prepared<T>) -> usize| falling.as_ref().map_or(0, length).max(length(&growing));
     let (below, above) = (most(|series| series.below), most(|series| series.above()));
-    let powers = scratch.take::<T::Fixed>(below + above + 1)?;
-    let logs = scratch.take::<T::Fixed>(most(|series| series.drift_terms()))?;
-    let (sampling, log_scale) = (integrand.sampling(), annulus.log_scale());
+    let mut basis = Basis::new(annulus, (below, above), most(|series| series.drift_terms()), &mut scratch)?;
+    let sampling = integrand.sampling();
     let operations = chunk_operations(
         &sampling,
-        powers.len() as f64,
+        basis.powers.len() as f64,
         f64::from((1 + u8::from(falling.is_some())) << u8::from(I::Weight::IS_COMPLEX)),
     );
-    let (inner, inverse_outer) = (T::splat(annulus.inner), T::splat(annulus.outer).recip());
     let (mut growing_sum, mut falling_sum) =
         (Partial::zero(I::Weight::IS_COMPLEX), Partial::zero(I::Weight::IS_COMPLEX));
     let (mut growing_peak, mut falling_peak) = (Sizes::ZERO, Sizes::ZERO);
     for chunk in 0..sampling.chunks {
         let place = integrand.place(chunk);
-        let (outward, inward) = (place.y * inverse_outer, place.inverse_y * inner);
-        fill_powers(inward, powers[..=below].iter_mut().rev());
-        fill_powers(outward, powers[below..].iter_mut());
-        fill_powers(log_scale.remove(place.log_y), logs.iter_mut());
+        let (outward, inward) = basis.fill(&place);
         // The weights carry the first series' leading power, so the second needs only its ratio to that.
         let leading = powi(outward, growing.power);
         let falling = falling.as_ref().map(|series| (series, powi(inward, -series.power) / leading));
@@ -163,8 +198,8 @@ pub(crate) fn integrate_laurent<T: Lanes, I: Integrand<T>>(
         for mode in 0..sampling.modes {
             let weights = weights.take(mode);
             let terms = |series: &Prepared<T>| {
-                let terms = series.series.weighted(&weights, mode, &powers[below - series.below..]);
-                if let Some(drift) = &series.drift { terms.times(drift.at(mode, logs)) } else { terms }
+                let terms = series.series.weighted(&weights, mode, &basis.powers[below - series.below..]);
+                if let Some(drift) = &series.drift { terms.times(drift.at(mode, basis.logs)) } else { terms }
             };
             growing_sum.add(mode, terms(&growing));
             if let Some((series, ratio)) = &falling {
@@ -174,12 +209,36 @@ pub(crate) fn integrate_laurent<T: Lanes, I: Integrand<T>>(
         meter.count::<T>(operations)?;
     }
     let finish = |series: &Prepared<T>, sum: &Partial<T>, peak: Sizes| {
-        Integral::new(sum, series.scale, peak).times(Complex::real(series.constant), Scale::ONE)
+        Integral::new(sum, series.scale, peak, Size::UNBOUNDED.into()).times(Complex::real(series.constant), Scale::ONE)
     };
     Ok((
         finish(&growing, &growing_sum, growing_peak),
         falling.map(|series| finish(&series, &falling_sum, falling_peak)),
     ))
+}
+
+/// Gives `keep` each chunk, each of the first `modes`, and there the value of a real series and y times its derivative.
+#[inline(never)]
+pub(crate) fn sample_laurent<T: Lanes>(
+    (laurent, tolerance): (&Laurent<T>, Tolerance),
+    (annulus, (chunks, place)): (Annulus, (usize, &impl Fn(usize) -> Place<T>)),
+    (modes, keep): (usize, &mut impl FnMut(usize, usize, Jet<T>)),
+    mut scratch: Scratch,
+) -> Result<(), Error> {
+    let series = Prepared::new(laurent, annulus, tolerance, &mut scratch)?;
+    let mut basis = Basis::new(annulus, (series.below, series.above()), series.drift_terms(), &mut scratch)?;
+    let constant = series.scale.apply(series.constant);
+    for chunk in (0..chunks).filter(|_| modes > 0) {
+        let (outward, inward) = basis.fill(&place(chunk));
+        let leading = powi(if series.power > 0 { outward } else { inward }, series.power.abs());
+        for mode in 0..modes {
+            let factor = leading * constant.broadcast(mode);
+            let factor = series.drift.as_ref().map_or(factor, |drift| factor * drift.at(mode, basis.logs));
+            let [value, slope] = both_at(&series.series.re, mode, basis.powers);
+            keep(chunk, mode, Jet { value: value * factor, slope: slope * factor });
+        }
+    }
+    Ok(())
 }
 
 fn chunk_operations(sampling: &Sampling, terms: f64, series: f64) -> f64 {

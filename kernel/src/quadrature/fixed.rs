@@ -39,7 +39,7 @@ impl<'a, T: Lanes> Series<'a, T> {
 
 /// The same for a value and its slope, whose series are equally long.
 #[inline(always)]
-fn both_at<T: Lanes>(Jet { value, slope }: &Jet<Series<T>>, mode: usize, powers: &[T::Fixed]) -> [T; 2] {
+pub(super) fn both_at<T: Lanes>(Jet { value, slope }: &Jet<Series<T>>, mode: usize, powers: &[T::Fixed]) -> [T; 2] {
     T::dots([value.coefficients, slope.coefficients], value.precise, mode, powers)
 }
 

@@ -90,17 +90,24 @@ pub(crate) fn integrate<T: Lanes, const K: usize>(
     let entries = sines.len();
     let sums = scratch.take::<[[T; LANES]; K]>(entries)?;
     sums.as_flattened_mut().as_flattened_mut().fill(T::int(0));
-    for chunk in 0..=entries {
-        let points = Points::new(chunk, entries + 1);
-        let rates = weighted_rates(&points);
+    let pairs = entries / 2 + 1;
+    for chunk in 0..pairs {
+        // The points at π − ψ have the same cosines, but for the signs of the odd ones.
+        let points = Points::new(chunk, 2 * pairs);
+        let mirrored = Points { half: Complex::new(points.half.im, points.half.re), ..points };
+        let (near, far) = (weighted_rates(&points), weighted_rates(&mirrored));
         fast!(T, {
+            let mut rates = [near; 2];
+            for rate in 0..K {
+                (rates[0][rate], rates[1][rate]) = (near[rate] - far[rate], near[rate] + far[rate]);
+            }
             // Reinsch's form of the recurrence for cos jψ keeps its error linear in j where the rates peak.
             let gain = points.half.im.square() * -4;
             let (mut cosine, mut difference) = (points.half.square().re, gain / 2);
             for sums in sums.iter_mut() {
                 for j in 0..LANES {
                     for rate in 0..K {
-                        sums[rate][j] = sums[rate][j] + rates[rate] * cosine;
+                        sums[rate][j] = sums[rate][j] + rates[j % 2][rate] * cosine;
                     }
                     difference = difference + gain * cosine;
                     cosine = cosine + difference;
@@ -125,9 +132,11 @@ pub(crate) fn oscillations<T: Lanes, const K: usize>(sines: &[[T; K]], turn: Com
         let twice_cosine = turn.re * 2;
         let (mut near, mut far) = ([T::int(0); K], [T::int(0); K]);
         for entry in sines.iter().rev() {
-            for j in (0..LANES).rev() {
+            // The two take turns, which moves no number.
+            for j in (1..LANES).rev().step_by(2) {
                 for i in 0..K {
-                    (near[i], far[i]) = (entry[i].broadcast(j) - far[i] + twice_cosine * near[i], near[i]);
+                    far[i] = entry[i].broadcast(j) - far[i] + twice_cosine * near[i];
+                    near[i] = entry[i].broadcast(j - 1) - near[i] + twice_cosine * far[i];
                 }
             }
         }

@@ -22,6 +22,8 @@ plain_struct! {
         nyquist: Complex<T>,
         /// The largest term, with the scale.
         peak: Sizes,
+        /// A bound on the sum of the terms' sizes, with the scale and the mirror images.
+        mass: Sizes,
     }
 }
 
@@ -41,24 +43,57 @@ impl<T: Lanes> Partial<T> {
 }
 
 /// The sums over even and over odd samples, with each mode in its own lane.
-#[inline(never)]
-fn gather<T: Lanes>(sums: &[T; LANES]) -> (T, T) {
-    fast!(T, {
-        let [a, b, c, d, e, f, g, h] = T::transpose(sums);
-        (a + c + e + g, b + d + f + h)
-    })
+pub(crate) struct Halves<T> {
+    pub(super) even: T,
+    pub(super) odd: T,
+}
+
+impl<T: Lanes> Halves<T> {
+    #[inline(never)]
+    fn gather(sums: &[T; LANES]) -> Self {
+        fast!(T, {
+            let [a, b, c, d, e, f, g, h] = T::transpose(sums);
+            Self { even: a + c + e + g, odd: b + d + f + h }
+        })
+    }
+
+    /// These plus a multiple of others.
+    pub fn plus(&self, other: &Self, factor: T) -> Self {
+        Self { even: self.even + other.even * factor, odd: self.odd + other.odd * factor }
+    }
 }
 
 impl<T: Lanes> Integral<T> {
     pub fn zero() -> Self {
-        Self { value: Complex::int(0), nyquist: Complex::int(0), scale: Scale::ZERO, peak: Sizes::ZERO }
+        Self {
+            value: Complex::int(0),
+            nyquist: Complex::int(0),
+            scale: Scale::ZERO,
+            peak: Sizes::ZERO,
+            mass: Sizes::ZERO,
+        }
     }
 
     #[inline(never)]
-    pub(super) fn new(terms: &Partial<T>, scale: Scale, peak: Sizes) -> Self {
-        let (re, im) = (gather(&terms.re), terms.im.as_ref().map_or((T::int(0), T::int(0)), gather));
-        let (even, odd) = (Complex::new(re.0, im.0), Complex::new(re.1, im.1));
-        Self { value: even + odd, nyquist: even - odd, scale, peak }
+    pub(super) fn new(terms: &Partial<T>, scale: Scale, peak: Sizes, mass: Sizes) -> Self {
+        let mut integral = Self { mass, ..Self::real(&Halves::gather(&terms.re), scale, peak) };
+        if let Some(Halves { even, odd }) = terms.im.as_ref().map(Halves::gather) {
+            (integral.value.im, integral.nyquist.im) = (even + odd, even - odd);
+        }
+        integral
+    }
+
+    #[inline(never)]
+    pub fn real(&Halves { even, odd }: &Halves<T>, scale: Scale, peak: Sizes) -> Self {
+        fast!(T, {
+            Self {
+                value: Complex::real(even + odd),
+                nyquist: Complex::real(even - odd),
+                scale,
+                peak,
+                mass: Size::UNBOUNDED.into(),
+            }
+        })
     }
 
     #[inline(never)]
@@ -71,6 +106,7 @@ impl<T: Lanes> Integral<T> {
                 nyquist: own.apply(self.nyquist) + theirs.apply(other.nyquist),
                 scale,
                 peak: self.peak.max(other.peak),
+                mass: self.mass + other.mass,
             }
         })
     }
@@ -86,6 +122,7 @@ impl<T: Lanes> Integral<T> {
                 nyquist: self.nyquist * factor,
                 scale: self.scale * scale * size.scale(),
                 peak: self.peak * size * scale.size(),
+                mass: self.mass * size * scale.size(),
             }
         })
     }
@@ -94,13 +131,20 @@ impl<T: Lanes> Integral<T> {
     #[inline(never)]
     pub(super) fn combined(&self, &Multiples { of_level, of_rising, scale }: &Multiples<T>) -> Self {
         fast!(T, {
+            let size = of_level.size().max(of_rising.size()) * scale.size();
             Self {
                 value: of_level * self.value.re + of_rising * self.value.im,
                 nyquist: of_level * self.nyquist.re + of_rising * self.nyquist.im,
                 scale: self.scale * scale,
-                peak: self.peak * of_level.size().max(of_rising.size()) * scale.size(),
+                peak: self.peak * size,
+                mass: self.mass * size,
             }
         })
+    }
+
+    /// What is left of the envelope.
+    pub fn survival(&self, samples: usize) -> Sizes {
+        self.value.size() * self.scale.size() / self.peak / samples as f64
     }
 
     /// The integral's size and error, and whether its samples show more at half their rate than `growth` allows.
@@ -112,8 +156,9 @@ impl<T: Lanes> Integral<T> {
         let (size, nyquist) = (self.value.norm().size().sqrt() * self.scale.size(), self.nyquist.size());
         let envelope = self.peak * samples as f64;
         let coefficients = |k: usize| growth.map_or(Size::ZERO, |growth| growth.coefficients(k));
-        let at_half_rate = envelope * (error + coefficients(samples / 2));
-        let of_terms = envelope * (error + coefficients(samples));
+        let of_errors = self.mass.min(envelope) * error;
+        let at_half_rate = of_errors + envelope * coefficients(samples / 2);
+        let of_terms = of_errors + envelope * coefficients(samples);
         let bounds = Bounds {
             size,
             // A factor that may be all error leaves nothing known of the size.

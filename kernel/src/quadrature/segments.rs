@@ -161,7 +161,8 @@ impl<T: Lanes> Local<'_, T> {
             }
             largest
         });
-        Integral::new(&sums, self.scale, expansion.first.max(expansion.last) * largest)
+        let peak = expansion.first.max(expansion.last) * largest;
+        Integral::new(&sums, self.scale, peak, peak * (2 * samples.len()) as f64)
     }
 }
 

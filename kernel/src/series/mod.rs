@@ -5,6 +5,7 @@
 mod bridge;
 mod laurent;
 mod moments;
+mod newton;
 mod pace;
 mod propagator;
 mod relay;
@@ -13,6 +14,7 @@ mod taylor;
 pub(crate) use bridge::{Bridge, Multiples, abutment};
 pub(crate) use laurent::{Annulus, Laurent, terms_until};
 pub(crate) use moments::{Moments, moments, stretching};
+pub(crate) use newton::{Newton, Nodes, take_differences};
 pub(crate) use pace::{MOST_STEPS, Pace, Terrain};
 pub(crate) use propagator::{Equation, Expansion, Propagator, Wave};
 pub(crate) use taylor::{Coarsening, Recurrence, amplitude, sum_taylor};

@@ -27,6 +27,9 @@ pub(crate) trait Terrain: Copy {
     /// The same times the gap.
     fn steepness(&self, gap: f64) -> f64;
 
+    /// The part of that in radians. The rest is in e-folds, which cost a growing solution no cancellation.
+    fn waviness(&self, gap: f64) -> f64;
+
     /// The usual size of the slope that the series carry, over the value.
     fn slope_ratio(&self, gap: f64) -> f64;
 
@@ -44,6 +47,8 @@ pub(crate) struct Pace {
     pub tolerance: Tolerance,
     /// How many radians or e-folds a series may span. Its terms cancel by e to this power.
     pub reach: f64,
+    /// How many e-folds a step of a walk may span, in the direction in which its solution grows.
+    pub(super) climb: f64,
     /// The longest step, as a fraction of the distance to the horizon.
     pub(super) longest: f64,
     /// What a step of a long walk costs, in series.
@@ -57,7 +62,13 @@ impl Pace {
         // Past this reach a series grows in proportion to its step, so longer steps gain nothing.
         let useful = 4.0 + tolerance.bits() / 5.0;
         let reach = (LEAST_REACH + REACH_PER_SPARE_BIT * spare).clamp(LEAST_REACH, useful);
-        Self { tolerance: tolerance / margin::ONE_STEP, reach, longest: LONGEST_STEP, series_per_step: 1.0 }
+        Self {
+            tolerance: tolerance / margin::ONE_STEP,
+            reach,
+            climb: useful,
+            longest: LONGEST_STEP,
+            series_per_step: 1.0,
+        }
     }
 
     /// The longest step from a radius.
@@ -69,7 +80,8 @@ impl Pace {
     /// Where one step from `gap` toward `target` ends.
     #[inline(always)]
     pub fn next_stop(&self, terrain: &impl Terrain, gap: f64, target: f64) -> f64 {
-        let stride = self.stride(terrain, gap);
+        let stride =
+            gap * lesser(self.longest, lesser(self.reach / terrain.waviness(gap), self.climb / terrain.steepness(gap)));
         lesser(greater(target, gap - stride), gap + stride)
     }
 

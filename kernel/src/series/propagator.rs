@@ -8,7 +8,7 @@ use crate::number::{Complex, Field, Jet, LANES, PerLane, Real};
 use crate::watch::Meter;
 
 /// A linear radial equation of second order, for one mode in each lane.
-pub(crate) trait Equation<T: Real> {
+pub(crate) trait Equation<T: Real>: Copy {
     type Terrain: Terrain;
 
     /// Whether the conjugate of a solution is one too.
@@ -94,6 +94,11 @@ impl<T: Real> Wave<T> {
 impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
     pub fn new(equation: E, tolerance: Tolerance, meter: &'a dyn Meter) -> Self {
         Self { terrains: equation.terrains(), equation, pace: Pace::new(tolerance, T::BITS), meter }
+    }
+
+    /// The same with another tolerance.
+    pub fn within(&self, tolerance: Tolerance) -> Self {
+        Self { pace: Pace::new(tolerance, T::BITS), ..*self }
     }
 
     /// One step, after which the wave stands at about `gap`. Its terms go to `kept`, if there is such a place.

@@ -26,7 +26,8 @@ impl Pace {
     /// The pace of the legs. Those of a complex equation are half as long: unlike the wave that they carry, both their
     /// solutions turn ever faster toward a horizon that is nearly extremal, and a whole step would not converge.
     fn of_legs(self, is_real: bool) -> Self {
-        if is_real { self } else { Self { reach: self.reach / 2.0, longest: self.longest / 2.0, ..self } }
+        let reach = self.reach / 2.0;
+        if is_real { self } else { Self { reach, climb: reach, longest: self.longest / 2.0, ..self } }
     }
 
     /// The same for a forecast of [`Propagator::carry`], in numbers of so many bits.

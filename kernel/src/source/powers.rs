@@ -3,8 +3,8 @@
 use super::projections::{Projections, Wanted};
 use crate::Error;
 use crate::accuracy::{Scale, Size, Sizes, Tolerance, margin};
-use crate::mst::{Connected, Floquet, Powers};
-use crate::number::{Field, Lanes};
+use crate::mst::{Connected, Multiples, Powers};
+use crate::number::{Complex, Field, Lanes};
 use crate::quadrature::{Integral, Integrand, Sampling, annulus_operations, integrate_laurent};
 use crate::series::Annulus;
 use crate::spectrum::Sides;
@@ -44,19 +44,31 @@ pub(crate) fn integrate<T: Lanes, C: Connected<T>>(
         meter,
         scratch,
     )?;
-    let inverse_wronskian = connection.wronskian.recip();
-    let sides = Sides::from_fn(horizon, |side| {
-        let part = |integral: &Integral<T>, solution: &Floquet<T, C::Coefficient>| {
-            integral.times(solution.multiples.leaving_at(side.opposite()) * inverse_wronskian, Scale::ONE)
-        };
-        match (&of_falling, &falling) {
-            (Some(integral), Some(solution)) => part(&of_growing, &growing).plus(&part(integral, solution)),
-            _ => part(&of_growing, &growing),
-        }
-    });
+    let falling = of_falling.as_ref().zip(falling.as_ref().map(|falling| &falling.multiples));
     // This error covers the connection, which has the Wronskian in it.
     let error = connection.error(tolerance * survival);
-    Ok(Projections { errors: sides.map(|_, _| error), sides, of_wronskian: Sizes::ZERO })
+    Ok(Projections::of_floquet((&of_growing, &growing.multiples), falling, connection.wronskian, horizon, error))
+}
+
+impl<T: Lanes> Projections<T> {
+    /// The projections from the integral of each Floquet solution, and its multiples.
+    #[inline(never)]
+    pub(super) fn of_floquet(
+        growing: (&Integral<T>, &Multiples<T>),
+        falling: Option<(&Integral<T>, &Multiples<T>)>,
+        wronskian: Complex<T>,
+        horizon: bool,
+        error: Sizes,
+    ) -> Self {
+        let inverse_wronskian = wronskian.recip();
+        let sides = Sides::from_fn(horizon, |side| {
+            let part = |(integral, multiples): (&Integral<T>, &Multiples<T>)| {
+                integral.times(multiples.leaving_at(side.opposite()) * inverse_wronskian, Scale::ONE)
+            };
+            falling.map_or_else(|| part(growing), |falling| part(growing).plus(&part(falling)))
+        });
+        Self { errors: sides.map(|_, _| error), sides, of_wronskian: Sizes::ZERO }
+    }
 }
 
 fn solutions(has_falling: bool) -> f64 {

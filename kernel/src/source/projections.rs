@@ -1,6 +1,6 @@
 //! What is asked of a source integration, and what it gives.
 
-use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance};
+use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
 use crate::number::{Complex, Field, Lanes};
 use crate::quadrature::Integral;
 use crate::series::Annulus;
@@ -14,6 +14,20 @@ pub(crate) struct Wanted {
     pub horizon: bool,
     /// The most that a source integral keeps of an error that is smooth, such as the cut of a series in powers of r.
     pub survival: Size,
+}
+
+impl Wanted {
+    /// The same for Taylor steps whose errors count only by some factor, below 1.
+    pub fn counting_for(self, factor: Sizes) -> Self {
+        let loosest = self.tolerance.loosest(margin::LOOSEST_WALK);
+        Self { tolerance: (self.tolerance / factor.largest().min(Size::ONE)).tightest(loosest), ..self }
+    }
+
+    /// What is wanted of the solution that leaves at infinity. Without the horizon it gives only the Wronskian, which
+    /// needs no more digits than the other solution's integral has.
+    pub(super) fn of_outgoing<T: Lanes>(self, integral: &Integral<T>, samples: usize) -> Self {
+        if self.horizon { self } else { self.counting_for(integral.survival(samples) * margin::WRONSKIAN) }
+    }
 }
 
 /// For each side, the source integral of the solution that leaves at the other, over the Wronskian.

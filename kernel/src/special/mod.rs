@@ -8,6 +8,7 @@ mod hypergeometric;
 mod stirling;
 
 pub use crate::number::elementary::{cis, complex_exp, complex_ln, exp, ln, pow, powi};
+pub(crate) use crate::number::elementary::{cis_to, complex_exp_to, complex_ln_to, ln_to, unit_powers};
 pub use gamma::gamma;
 pub(crate) use gamma::{InverseGamma, inverse_gamma_series};
 pub(crate) use harmonics::equatorial_harmonic;

@@ -16,6 +16,8 @@ pub(crate) struct Effort {
     pub tolerance: Tolerance,
     /// The factor on the number of samples that the bound on aliasing asks for.
     pub oversampling: f64,
+    /// The factor by which cheaper numbers may fall short of what the tolerance asks, and still be tried.
+    pub hope: Size,
 }
 
 /// How a quantity depends on a mode's amplitude.
@@ -40,6 +42,8 @@ pub(crate) struct Outcome {
     pub terms: PerQuantity<Terms>,
     /// Whether the samples contradict the bound on aliasing, so that the errors cannot be trusted.
     pub is_aliased: bool,
+    /// How much of the effort's hope its numbers took.
+    pub shortage: Size,
     pub work: Work,
 }
 
@@ -60,6 +64,8 @@ pub(crate) struct Cost {
     pub seconds: f64,
     /// The further time of making the orbit's tables, which serve many batches.
     pub table_seconds: f64,
+    /// That of a table which serves the batches of one multipole.
+    pub multipole_seconds: f64,
     pub workspace_words: f64,
 }
 
@@ -109,7 +115,7 @@ impl Law {
 
 impl Effort {
     pub fn new(tolerance: Tolerance) -> Self {
-        Self { tolerance, oversampling: 1.0 }
+        Self { tolerance, oversampling: 1.0, hope: Size::ONE }
     }
 }
 

@@ -67,14 +67,16 @@ impl<'a, T: Real> Matrix<'a, T> {
     #[inline(never)]
     pub fn count_below(&mut self, shift: T) -> [usize; LANES] {
         self.factor(shift);
-        let mut counts = [0; LANES];
-        for factor in self.factors.iter() {
-            let PerLane(signs) = factor.diagonal.size().scale().remove(factor.diagonal).to_lanes();
-            for (count, sign) in counts.iter_mut().zip(signs) {
-                *count += usize::from(sign < 0.0);
+        fast!(T, {
+            let mut counts = [0; LANES];
+            for factor in self.factors.iter() {
+                let PerLane(signs) = factor.diagonal.size().scale().remove(factor.diagonal).to_lanes();
+                for (count, sign) in counts.iter_mut().zip(signs) {
+                    *count += usize::from(sign < 0.0);
+                }
             }
-        }
-        counts
+            counts
+        })
     }
 
     /// Divides a vector by the matrix that was factored last.

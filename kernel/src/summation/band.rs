@@ -136,7 +136,7 @@ impl Summand for Harmonics<'_, '_> {
         let allowances = &budget.errors.each(|q| budget.allowance(q));
         let demand = Demand::Absolute { allowances, is_confirmed: budget.is_confirmed };
         let tolerance = from.map_or(self.first, |(trend, direction)| trend.next(direction, budget));
-        let effort = &mut Effort::new(tolerance);
+        let effort = &mut Effort { hope: margin::HOPE, ..Effort::new(tolerance) };
         let outcome = settle(*lattice, *modes, &batch, effort, &demand)?;
         let shares = budget.errors.each(|q| {
             let Uncertain { size, error } = outcome.terms[q].sizes();
@@ -145,7 +145,7 @@ impl Summand for Harmonics<'_, '_> {
         let totals = shares.map(|shares| shares.total(batch.count));
         tally.add(modes.sums(), &totals, outcome.work);
         self.shares = totals.each(|q| self.shares[q] + totals[q]);
-        let trend = Trend { terms: outcome.terms, count: batch.count, tolerance: effort.tolerance };
+        let trend = Trend { terms: outcome.terms, count: batch.count, tolerance: effort.tolerance * outcome.shortage };
         if from.is_none() {
             self.first = trend.needed(budget, |sizes| sizes, None);
         }

@@ -78,13 +78,12 @@ impl Budget {
     /// The budget for totals of about the size of `guesses`. One that is [`Size::UNBOUNDED`] may have any error.
     pub fn new(tolerance: Tolerance, guesses: &PerQuantity<Size>, census: Census) -> Self {
         let depth = tolerance.size() / margin::GUESSED_TOTAL;
-        let leniency = margin::leniency(census.modes);
         Self {
             tolerance,
             errors: guesses.map(|&guess| guess * depth),
             depth,
             mode: margin::SHARE_OF_MODES / census.modes,
-            leniency: if tolerance > margin::TIGHTEST_LENIENT_SUM { leniency } else { Size::ONE },
+            leniency: margin::leniency(census.modes),
             row: margin::SHARE_OF_SWEEPS / census.rows,
             band: margin::SHARE_OF_SWEEPS / census.bands,
             own: None,

@@ -102,6 +102,7 @@ pub(crate) fn confirming(effort: Effort) -> Effort {
     Effort {
         tolerance: effort.tolerance / margin::CONFIRMING_RUN,
         oversampling: effort.oversampling * margin::CONFIRMING_SAMPLES,
+        hope: Size::ONE,
     }
 }
 
@@ -124,7 +125,13 @@ pub(crate) fn settle(
         let shortfalls = shortfalls.filter_map(|(q, terms)| demand.shortfall(q, terms, batch, *effort, attempt));
         let shortfall = shortfalls.reduce(Size::max);
         if let Some(shortfall) = shortfall {
-            effort.tolerance = effort.tolerance / (shortfall.max(margin::RETRY) * margin::retry(attempt));
+            // An attempt can come out far better than was asked, which the next need not, or worse for its numbers.
+            let achieved =
+                outcome.terms.iter().map(|terms| (terms.amplitude.error / terms.amplitude.envelope).largest());
+            let achieved = Tolerance::new(achieved.fold(Size::ZERO, Size::max) * margin::USUAL_SLACK);
+            let tighter = (effort.tolerance * outcome.shortage).tightest(achieved)
+                / (shortfall.max(margin::RETRY) * margin::retry(attempt));
+            (effort.tolerance, effort.hope) = (tighter.tightest(effort.tolerance), Size::ONE);
         }
         if outcome.is_aliased {
             effort.oversampling *= margin::ALIASED_SAMPLES;

@@ -48,6 +48,8 @@ struct Found<T> {
     /// The error of the polar mean relative to its envelope, and that of λ.
     polar_error: Sizes,
     lambda_error: Sizes,
+    /// What that mean leaves of its envelope.
+    left: Sizes,
 }
 
 impl Job for Attempt<'_, '_, '_> {
@@ -107,7 +109,7 @@ impl Attempt<'_, '_, '_> {
         let equation = Teukolsky { a, horizon, width, m, omega, lambda: spheroid.lambda() };
         let (polar, orbit_numbers) = ((torus, tables.get(slots.polar)), (a, omega, integrals.p / (integrals.e + 1)));
         let moments = Moments::new(polar, (run, &spheroid), orbit_numbers, meter, &mut scratch)?;
-        let samples = tables.get(slots.radial);
+        let (samples, left) = (tables.get(slots.radial), moments.left);
         let source =
             Radial { equation: &equation, moments: &moments, torus, samples, run, solution: Solution::Floquet };
         let projections = match (means.powers, slots.gamma) {
@@ -119,10 +121,10 @@ impl Attempt<'_, '_, '_> {
                 let connection = mst::Kerr::new(powers, (&equation, spheroid.excess), &series, cut, scratch.rest())?;
                 source::powers::integrate(&source, &connection, (wanted, orbit.annulus()), meter, scratch)?
             }
-            _ => integrate_by_steps(&source, orbit.annulus(), wanted, meter, scratch)?,
+            _ => integrate_by_steps(&source, orbit.annulus(), wanted.counting_for(left), meter, scratch)?,
         };
         let (polar_error, lambda_error) = (moments.error, spheroid.lambda_error);
-        Ok(Some(Found { equation, geodesic: *geodesic, projections, frequency_loss, polar_error, lambda_error }))
+        Ok(Some(Found { equation, geodesic: *geodesic, projections, frequency_loss, polar_error, lambda_error, left }))
     }
 
     /// Puts back what the source integrals leave out.
@@ -139,7 +141,11 @@ impl Attempt<'_, '_, '_> {
             + (equation.omega.size().smallest().recip().bits()).max(2.0);
         let of_lambda = found.lambda_error * (span / plan.window.l as f64);
         let of_rounding = (found.frequency_loss * sensitivity + plan.phase_loss) * rounding;
-        let error = found.polar_error + plan.polar_error + of_lambda + of_rounding;
+        // The polar mean has the error of ω through the spheroidal harmonic and through the swing of t.
+        let polar_loss =
+            found.frequency_loss * (margin::RADIAL_SENSITIVITY * plan.window.spheroidicity) + plan.polar_loss;
+        let (polar_error, radial_error) =
+            (found.polar_error + plan.polar_error + polar_loss * rounding, of_lambda + of_rounding);
         let charges = Charges {
             equation,
             geodesic,
@@ -155,7 +161,10 @@ impl Attempt<'_, '_, '_> {
         let mut is_aliased = false;
         let sides = found.projections.sides.map(|side, integral| {
             let integral = integral.times(factor, Scale::ONE);
-            let errors = (error + *found.projections.errors.at(side), found.projections.of_wronskian);
+            let errors = (
+                polar_error + (radial_error + *found.projections.errors.at(side)) * found.left,
+                found.projections.of_wronskian,
+            );
             // The samples of a spherical orbit are all alike, so nothing aliases.
             let (mut bounds, shows_aliasing) =
                 integral.bounds(errors, (!orbit.is_spherical()).then(|| plan.growth.at(side)), samples);
@@ -167,6 +176,6 @@ impl Attempt<'_, '_, '_> {
         for (mode, values) in places.modes(run.count) {
             values.omega = equation.omega.to_wide(mode);
         }
-        Radiated { sides, is_aliased, work: Work::new(run.count, samples, T::BITS) }
+        Radiated { sides, is_aliased, shortage: plan.means.shortage, work: Work::new(run.count, samples, T::BITS) }
     }
 }

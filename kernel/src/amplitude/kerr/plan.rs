@@ -50,6 +50,8 @@ pub(super) struct Plan {
     pub polar_survival: Size,
     /// The factor on rounding in the phases of the samples.
     pub phase_loss: Size,
+    /// That in the phases of the polar samples.
+    pub polar_loss: Size,
 }
 
 impl KerrRoad<'_> {
@@ -90,7 +92,13 @@ impl KerrRoad<'_> {
         let [slow, fast] = ends.map(|mode| orbit.harmonic(mode));
         let growth = Sides::from_fn(horizon, |side| orbit.strip.growth(slow, side).or(&orbit.strip.growth(fast, side)));
         let part = effort.tolerance / margin::PART_OF_AN_ERROR;
-        let polar = orbit.is_inclined().then(|| orbit.outline.polar_growth(slow).or(&orbit.outline.polar_growth(fast)));
+        // At one k the polar integrand grows faster with a higher ω.
+        let polar = orbit.is_inclined().then(|| match orbit.outline.polar_growth(fast) {
+            growth if run.is_polar || slow.omega.abs() > fast.omega.abs() => {
+                growth.or(&orbit.outline.polar_growth(slow))
+            }
+            growth => growth,
+        });
         let torus = Torus::new(orbit, chunks_for(polar.iter(), effort)?, part);
 
         let is_signed =
@@ -98,8 +106,13 @@ impl KerrRoad<'_> {
         let (l, least_epsilon) = (i64::from(slow.l), if is_signed { 2.0 * slow.omega } else { 0.0 });
         let powers = Powers { l, epsilon: 2.0 * fast.omega.abs(), least_epsilon, annulus, has_spin: true };
         let phase_loss = self.phase_loss(ends[0]).max(self.phase_loss(ends[1]));
+        let turns = ends.map(|Indices { m, k, n, .. }| f64::from(m.abs() + k.abs() + n.abs()));
+        let polar_loss = polar.map_or(Size::ZERO, |_| Size::of(turns[0].max(turns[1])) * margin::UNIT_PHASE);
+        // Only the polar mean has all its errors if it cancels, as it does beyond the multipole's own harmonics.
+        let is_beyond = (orbit.outline.sense * slow.m + slow.k).unsigned_abs() > slow.l;
+        let hope = if is_beyond && effort.hope > Size::ONE { effort.hope * margin::HOPE } else { effort.hope };
         let has_extremes = slow.omega < SLOWEST_ON_DOUBLES || slow.l > HIGHEST_ON_DOUBLES;
-        let needs = Needs { tolerance: effort.tolerance, phase_loss, has_extremes };
+        let needs = Needs { tolerance: effort.tolerance, hope, phase_loss, has_extremes };
         let (means, wanted) = self.settings.for_source(powers, needs, (&growth, orbit.strip.annulus))?;
         let spheroidicity = (orbit.outline.integrals.a * fast.omega).abs() * margin::ROUGH_FREQUENCY;
         Ok(Plan {
@@ -113,6 +126,7 @@ impl KerrRoad<'_> {
             polar_error: polar.map_or(Size::ZERO, |polar| polar.coefficients(sample_count(torus.chunks)) + part.size()),
             polar_survival: polar.map_or(Size::ONE, |polar| polar.survival()),
             phase_loss,
+            polar_loss,
         })
     }
 

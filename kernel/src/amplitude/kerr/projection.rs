@@ -79,7 +79,12 @@ impl Modes for ProjectedTerms<'_, '_> {
         terms.weight = terms.weight * most;
         terms.amplitude.error = terms.amplitude.error + terms.amplitude.size * error / most;
         self.term = strain(&self.values[0], effort) * part;
-        Ok(Some(Outcome { terms: PerQuantity::new(terms, []), is_aliased: radiated.is_aliased, work: radiated.work }))
+        Ok(Some(Outcome {
+            terms: PerQuantity::new(terms, []),
+            is_aliased: radiated.is_aliased,
+            shortage: radiated.shortage,
+            work: radiated.work,
+        }))
     }
 
     fn sums(&self) -> &[Value] {

@@ -15,7 +15,7 @@ use crate::source::regge_wheeler::{Harmonics, Source, integrate_by_steps};
 use crate::source::{self, Projections};
 use crate::spectrum::{Batch, Carried, Work};
 use crate::watch::Meter;
-use crate::workspace::Workspace;
+use crate::workspace::{Table, Workspace};
 
 /// Gives `None` if its numbers are too narrow to tell ω from zero.
 pub(super) struct Attempt<'a, 'o, 'w> {
@@ -63,10 +63,22 @@ impl Attempt<'_, '_, '_> {
     #[inline(never)]
     fn solve<T: Lanes, const MULTIWORD: bool>(self) -> Result<Option<Radiated>, Error> {
         let Self { road: &PaperRoad { orbit, .. }, order: Order { batch, .. }, plan, meter, .. } = self;
+        self.workspace.turn_to(batch.row.band.l);
         let stored = Geodesic::<T>::store(orbit, self.workspace, meter)?;
         let samples = Geodesic::<T>::store_samples(orbit, stored, plan.chunks, self.workspace, meter)?;
         let powers = match plan.means.powers {
             Some(powers) if MULTIWORD => Some((powers, store_gamma_series::<T>(&powers, self.workspace)?)),
+            _ => None,
+        };
+        let table = match (plan.multipole, powers) {
+            (Some(multipole), Some((_, gamma))) if MULTIWORD => {
+                let name = Table::Multipole { l: batch.row.band.l, chunks: plan.chunks, horizon: multipole.horizon };
+                let slot = self.workspace.table_in_pieces((name, T::BITS), 0, &mut |tables, kept| {
+                    let orbit = (Geodesic::<T>::load(tables, stored)?, tables.get(samples));
+                    multipole.tabulate(orbit, tables.get(gamma), meter, kept)
+                })?;
+                Some((multipole, slot))
+            }
             _ => None,
         };
         let (tables, mut scratch) = self.workspace.split();
@@ -79,8 +91,11 @@ impl Attempt<'_, '_, '_> {
         let source = Source::new(l, m, geodesic);
         let (first, count) = (batch.first.into(), batch.count);
         let harmonics = Harmonics { source: &source, samples: tables.get(samples), first, count, omega: omega.size };
-        let projections = match powers {
-            Some((powers, gamma)) if MULTIWORD => {
+        let projections = match (table, powers) {
+            (Some((multipole, slot)), _) if MULTIWORD => {
+                multipole.integrate(tables.pieces(slot), &harmonics, plan.wanted, meter, scratch)?
+            }
+            (_, Some((powers, gamma))) if MULTIWORD => {
                 let (epsilon, tolerance) = (omega.size * 2, plan.wanted.of_each_series());
                 let connection =
                     mst::Schwarzschild::new(powers, epsilon, tables.get(gamma), tolerance, scratch.rest())?;
@@ -124,7 +139,7 @@ impl Attempt<'_, '_, '_> {
         for (mode, values) in places.modes(batch.count) {
             values.omega = (omega.size * omega.sign).to_wide(mode);
         }
-        Radiated { sides, is_aliased, work: Work::new(batch.count, samples, T::BITS) }
+        Radiated { sides, is_aliased, shortage: plan.means.shortage, work: Work::new(batch.count, samples, T::BITS) }
     }
 }
 
@@ -152,6 +167,7 @@ mod tests {
                 method: Method::Auto,
                 horizon: false,
                 radial_action: false,
+                is_total: false,
             },
         };
         let batch = |n| Batch::single(Row { band: Band { l: 2, m: 2 }, index: 0 }, n);

@@ -162,6 +162,7 @@ impl Modes for FieldTerms<'_, '_> {
         Ok(Some(Outcome {
             terms: PerQuantity::new(terms(Sizes::ONE), [terms(wavenumber)]),
             is_aliased: radiated.is_aliased,
+            shortage: radiated.shortage,
             work: radiated.work,
         }))
     }

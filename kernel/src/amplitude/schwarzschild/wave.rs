@@ -48,7 +48,7 @@ impl PaperRoad<'_> {
         // A method that was asked for need hold only on the orbit.
         let method = if powers.loss().is_some() { self.settings.method } else { Method::Taylor };
         let (tolerance, phase_loss) = (wanted.tolerance, phase_loss(omega, gap));
-        let needs = Needs { tolerance, phase_loss, has_extremes: gap < NEAREST_ON_DOUBLES };
+        let needs = Needs { tolerance, hope: Size::ONE, phase_loss, has_extremes: gap < NEAREST_ON_DOUBLES };
         let means = Settings { method, ..self.settings }.means(powers, needs)?;
         let pace = Pace::new(tolerance, Arithmetic::of_sparse(self.settings.backend, means.width).bits);
         Ok(Route { means, zone: Zone::of(&Barrier::new(wanted.l, omega), &pace, gap), pace })

@@ -144,6 +144,11 @@ impl Terrain for Barrier {
         self.slope_ratio(gap)
     }
 
+    #[inline(always)]
+    fn waviness(&self, gap: f64) -> f64 {
+        self.omega * (gap + 2.0)
+    }
+
     /// r √(ω² + V), about.
     #[inline(always)]
     fn slope_ratio(&self, gap: f64) -> f64 {

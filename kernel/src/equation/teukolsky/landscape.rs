@@ -110,6 +110,13 @@ impl Terrain for Landscape {
         greater(self.slope_ratio(gap), 2.0 * self.equation.rough_horizon_k().abs() * far_side)
     }
 
+    #[inline(always)]
+    fn waviness(&self, gap: f64) -> f64 {
+        let Teukolsky { horizon, width, omega, .. } = self.equation;
+        let (far_side, at_horizon) = (1.0 / (gap + width), self.equation.rough_horizon_k());
+        2.0 * greater((omega * gap * (gap + 2.0 * horizon) + at_horizon).abs(), at_horizon.abs()) * far_side + 2.0
+    }
+
     /// The gap times the larger of √(λ/Δ) behind the barrier and 2|K|/Δ outside it.
     #[inline(always)]
     fn slope_ratio(&self, gap: f64) -> f64 {

@@ -136,7 +136,7 @@ impl Pack for Generic {
         self.0[lane % LANES]
     }
 
-    #[inline]
+    #[inline(always)]
     fn enabled<R>(work: impl FnOnce() -> R) -> R {
         work()
     }

@@ -1,7 +1,7 @@
 //! Double-double numbers: the unrounded sum of two `f64`s (Dekker 1971).
 
 use super::Pack;
-use crate::number::{Field, Float, LANES, Lanes, PerLane, Real, Wide, operators};
+use crate::number::{Alternation, Field, Float, LANES, Lanes, PerLane, Real, Wide, operators};
 
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -181,6 +181,18 @@ impl<P: Pack> Lanes for DoubleDouble<P> {
     #[inline(always)]
     fn fixed_mul(a: &Self, b: &Self) -> Self {
         a.times(b)
+    }
+
+    fn fixed_mul_add(result: &mut Self, (p, a, b): (i64, &Self, &Self), (q, c): (i64, &Self)) {
+        *result = *a * *b * p + *c * q;
+    }
+
+    fn fixed_transpose(rows: &[Self; LANES], columns: &mut [Self; LANES]) {
+        *columns = Self::transpose(rows);
+    }
+
+    fn alternate_dot(coefficients: &[Self], lanes: Alternation, powers: &[[Self; LANES]]) -> Self {
+        lanes.terms(coefficients, powers).fold(Self::int(0), |sum, (c, lane, x)| sum + c.broadcast(lane) * *x)
     }
 
     #[inline(always)]

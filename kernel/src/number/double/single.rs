@@ -1,7 +1,7 @@
 //! One `f64` a lane, for modes so weak that a few of their digits suffice.
 
 use super::Pack;
-use crate::number::{Field, LANES, Lanes, PerLane, Real, Wide, operators};
+use crate::number::{Alternation, Field, LANES, Lanes, PerLane, Real, Wide, operators};
 
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -111,6 +111,18 @@ impl<P: Pack> Lanes for Double<P> {
     #[inline(always)]
     fn fixed_mul(a: &Self, b: &Self) -> Self {
         a.times(b)
+    }
+
+    fn fixed_mul_add(result: &mut Self, (p, a, b): (i64, &Self, &Self), (q, c): (i64, &Self)) {
+        *result = *a * *b * p + *c * q;
+    }
+
+    fn fixed_transpose(rows: &[Self; LANES], columns: &mut [Self; LANES]) {
+        *columns = Self::transpose(rows);
+    }
+
+    fn alternate_dot(coefficients: &[Self], lanes: Alternation, powers: &[[Self; LANES]]) -> Self {
+        lanes.terms(coefficients, powers).fold(Self::int(0), |sum, (c, lane, x)| sum + c.broadcast(lane) * *x)
     }
 
     #[inline(always)]

@@ -110,7 +110,7 @@ impl<const N: usize> Float<N> {
     }
 
     #[inline]
-    pub(super) fn shifted(mut self, exponent: i64) -> Self {
+    pub(crate) fn shifted(mut self, exponent: i64) -> Self {
         if !self.is_zero() {
             self.exponent = self.exponent.saturating_add(exponent).clamp(ZERO_EXPONENT, -ZERO_EXPONENT);
         }

@@ -20,10 +20,24 @@ pub(super) fn carry<R: Register, const N: usize>(columns: &mut [R; N]) {
     }
 }
 
+/// Carries, and leaves the size of a sum that may be negative. It gives the new sign.
+#[inline(always)]
+pub(super) fn carry_signed<R: Register, const N: usize>(columns: &mut [R; N], sign: R) -> R {
+    carry(columns);
+    let negative = columns[N - 1].is_negative();
+    if negative.any() {
+        for column in columns.iter_mut() {
+            *column = column.negated(negative);
+        }
+        carry(columns);
+    }
+    R::select(negative, sign.xor(R::splat(-1)), sign)
+}
+
 /// a + b, or a − b if `flip` is −1.
 #[inline(always)]
 pub(super) fn sum<R: Register, const N: usize>(a: &Part<R, N>, b: &Part<R, N>, flip: i64) -> Part<R, N> {
-    enabled!({
+    enabled!(|flip| {
         let b_sign = b.sign.xor(R::splat(flip));
         let tie = a.exponent.equals(b.exponent).and(b.limbs[N - 1].exceeds(a.limbs[N - 1]));
         let swap = b.exponent.exceeds(a.exponent).or(tie);
@@ -83,17 +97,8 @@ fn shift_right<R: Register, const N: usize>(limbs: &mut [R; N], bits: R) -> R {
 
 /// The numbers ±Σ columnsᵢ 2^(52(i − N)) × 2^exponent, for columns below 2⁶² in size.
 #[inline(always)]
-pub(super) fn normalised<R: Register, const N: usize>(mut columns: [R; N], mut exponent: R, mut sign: R) -> Part<R, N> {
-    let zero = R::splat(0);
-    carry(&mut columns);
-    let negative = columns[N - 1].is_negative();
-    if negative.any() {
-        for column in &mut columns {
-            *column = column.negated(negative);
-        }
-        carry(&mut columns);
-        sign = R::select(negative, sign.xor(R::splat(-1)), sign);
-    }
+pub(super) fn normalised<R: Register, const N: usize>(mut columns: [R; N], mut exponent: R, sign: R) -> Part<R, N> {
+    let (zero, sign) = (R::splat(0), carry_signed(&mut columns, sign));
     let mut empty = columns[N - 1].is_zero();
     if empty.any() {
         let mut any = zero;

@@ -4,6 +4,7 @@ mod add;
 mod mul;
 mod part;
 mod register;
+mod transpose;
 mod words;
 
 #[cfg(target_arch = "aarch64")]
@@ -12,8 +13,9 @@ pub(super) use register::Neon as Fused;
 pub(super) use register::{Avx2 as Fused, Ifma};
 
 use super::double::{Generic, Pack};
-use super::float::kept_bits;
-use super::{Field, Float, LANES, Lanes, PerLane, Real, Wide, operators, refine_reciprocal};
+use super::float::{LIMB, kept_bits};
+use super::{Alternation, Field, Float, LANES, Lanes, PerLane, Real, Wide, operators, refine_reciprocal};
+use mul::Walk;
 use part::{Fixed, Part};
 use register::{Register, enabled};
 use words::{LIMB_UNIT, Words};
@@ -196,8 +198,32 @@ impl<R: Register, const N: usize> Lanes for Vector<R, N> {
     }
 
     #[inline(always)]
+    fn fixed_mul_add(
+        result: &mut Self::Fixed,
+        (p, a, b): (i64, &Self::Fixed, &Self::Fixed),
+        (q, c): (i64, &Self::Fixed),
+    ) {
+        for (part, result) in result.as_mut().iter_mut().enumerate() {
+            mul::mul_add(result, (p, &a.as_ref()[part], &b.as_ref()[part]), (q, &c.as_ref()[part]));
+        }
+    }
+
+    #[inline(always)]
+    fn fixed_transpose(rows: &[Self::Fixed; LANES], columns: &mut [Self::Fixed; LANES]) {
+        transpose::transpose::<R, _>(rows, columns);
+    }
+
+    #[inline(always)]
+    fn alternate_dot(coefficients: &[Self::Fixed], lanes: Alternation, powers: &[[Self::Fixed; LANES]]) -> Self {
+        let dropped = (lanes.spare_bits / LIMB) as usize;
+        let (walk, powers) = (Walk { lane: lanes.first, is_alternating: true, dropped }, powers.as_flattened());
+        Self(by_parts!(|part| mul::dot(coefficients, walk, (powers, part))))
+    }
+
+    #[inline(always)]
     fn dot(coefficients: &[Self::Fixed], lane: usize, powers: &[Self::Fixed]) -> Self {
-        Self(by_parts!(|part| mul::dot((coefficients, lane), (powers, part))))
+        let walk = Walk { lane, is_alternating: false, dropped: 0 };
+        Self(by_parts!(|part| mul::dot(coefficients, walk, (powers, part))))
     }
 
     #[inline(always)]
@@ -208,11 +234,7 @@ impl<R: Register, const N: usize> Lanes for Vector<R, N> {
     #[inline(never)]
     fn transpose(rows: &[Self; LANES]) -> [Self; LANES] {
         let mut result = *rows;
-        for (lane, target) in result.iter_mut().enumerate() {
-            for (index, row) in rows.iter().enumerate() {
-                target.0.as_mut()[index / R::WIDTH].set_lane(index, row.part(lane / R::WIDTH), lane);
-            }
-        }
+        transpose::transpose::<R, _>(rows, &mut result);
         result
     }
 }

@@ -88,16 +88,6 @@ impl<R: Register, const N: usize> Part<R, N> {
         Float { limbs, exponent: self.exponent.word(lane), sign: self.sign.word(lane) }
     }
 
-    /// Takes one lane from a lane of another number.
-    #[inline(always)]
-    pub(super) fn set_lane(&mut self, lane: usize, other: &Self, its_lane: usize) {
-        for (into, from) in self.limbs.iter_mut().zip(&other.limbs) {
-            *into.word_mut(lane) = from.word(its_lane);
-        }
-        *self.exponent.word_mut(lane) = other.exponent.word(its_lane);
-        *self.sign.word_mut(lane) = other.sign.word(its_lane);
-    }
-
     #[inline(always)]
     pub(super) fn broadcast(&self, lane: usize) -> Self {
         enabled!({
@@ -117,7 +107,11 @@ impl<R: Register, const N: usize> Part<R, N> {
     /// The product with 2 to the power of one part of `exponents`.
     #[inline(always)]
     pub(super) fn scaled(&self, exponents: &Words, part: usize) -> Self {
-        enabled!(Self { exponent: bounded(self.exponent.add(R::load(&exponents.0, part)), self.limbs[N - 1]), ..*self })
+        let part = part as i64;
+        enabled!(|part| Self {
+            exponent: bounded(self.exponent.add(R::load(&exponents.0, part as usize)), self.limbs[N - 1]),
+            ..*self
+        })
     }
 
     /// A positive number over the power of two and the sign of another.

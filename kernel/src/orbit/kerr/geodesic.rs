@@ -6,7 +6,7 @@ use crate::Error;
 use crate::accuracy::{Size, Tolerance};
 use crate::number::{Complex, Field, Lanes};
 use crate::orbit::anomaly::Anomaly;
-use crate::special::{cis, powi};
+use crate::special::{cis, unit_powers};
 use crate::spectrum::{Indices, Run};
 use crate::workspace::{Slot, Table, Workspace, plain_struct};
 
@@ -52,15 +52,9 @@ impl<T: Lanes> Geodesic<T> {
 
 impl<T: Lanes> Phases<T> {
     /// The phase of a mode.
-    #[inline(never)]
+    #[inline(always)]
     pub fn of_mode(&self, mode: Indices) -> Complex<T> {
-        let mut phase = Complex::int(1);
-        for (unit, count) in [(&self.azimuthal, mode.m), (&self.polar, mode.k), (&self.radial, mode.n)] {
-            if count != 0 {
-                phase = phase * powi(if count < 0 { unit.conj() } else { *unit }, count.abs().into());
-            }
-        }
-        phase
+        unit_powers(&[(&self.azimuthal, mode.m), (&self.polar, mode.k), (&self.radial, mode.n)])
     }
 
     /// The factor from one mode of a run to the next.

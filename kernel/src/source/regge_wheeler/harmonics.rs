@@ -5,7 +5,7 @@ use crate::accuracy::{Measure, Scale, Sizes};
 use crate::number::{Complex, Jet, Lanes};
 use crate::orbit::schwarzschild::Samples;
 use crate::quadrature::{Integrand, Oscillating, Place, Sampling, Weights};
-use crate::special::powi;
+use crate::special::unit_powers;
 
 /// The multiply-adds of G, F and the phase at one chunk, and what each mode adds.
 const WEIGHT_OPERATIONS: f64 = 110.0;
@@ -37,6 +37,14 @@ pub(crate) fn sampling(chunks: usize, modes: usize) -> Sampling {
     Sampling { chunks, modes, weight_operations: WEIGHT_OPERATIONS, mode_operations: MODE_OPERATIONS }
 }
 
+/// y = r/2, and the weights apply to dX/dr*.
+#[inline(never)]
+pub(super) fn place<T: Lanes>(Samples { r, inverse_r, log_r, .. }: &Samples<T>) -> Place<T> {
+    let two = Scale::two_to(1);
+    let (y, inverse_y) = (two.remove(*r), two.apply(*inverse_r));
+    Place { y, inverse_y, log_y: *log_r, slope_unit: *inverse_r * (-inverse_y + 1) }
+}
+
 impl<T: Lanes> Integrand<T> for Harmonics<'_, T> {
     type Weight = T;
 
@@ -49,17 +57,14 @@ impl<T: Lanes> Integrand<T> for Harmonics<'_, T> {
         self.samples[chunk].r - 2
     }
 
-    /// y = r/2, and the weights apply to dX/dr*.
     fn place(&self, chunk: usize) -> Place<T> {
-        let (Samples { r, inverse_r, log_r, .. }, two) = (&self.samples[chunk], Scale::two_to(1));
-        let (y, inverse_y) = (two.remove(*r), two.apply(*inverse_r));
-        Place { y, inverse_y, log_y: *log_r, slope_unit: *inverse_r * (-inverse_y + 1) }
+        place(&self.samples[chunk])
     }
 
     #[inline(never)]
     fn weights(&self, chunk: usize, factor: T, slope_unit: T) -> impl Weights<T> {
         let at = &self.samples[chunk];
-        let phase = unit_power(at.angular_phase, self.source.m) * unit_power(at.radial_phase, self.first);
+        let phase = unit_powers(&[(&at.angular_phase, self.source.m as i32), (&at.radial_phase, self.first as i32)]);
         fast!(T, {
             let (factors, common, omega_squared) = (self.source.factors(at), factor * at.measure, self.omega.square());
             let (phase, slope) = (phase * common, factors.slope * slope_unit);
@@ -81,11 +86,6 @@ impl<T: Lanes> Integrand<T> for Harmonics<'_, T> {
             }
         })
     }
-}
-
-/// zᵏ for |z| = 1.
-fn unit_power<T: Lanes>(z: Complex<T>, k: i64) -> Complex<T> {
-    powi(if k < 0 { z.conj() } else { z }, k.abs())
 }
 
 impl<T: Lanes> Weights<T> for Stepping<T> {

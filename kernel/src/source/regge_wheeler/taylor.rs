@@ -5,7 +5,7 @@ use crate::Error;
 use crate::equation::{Barrier, ReggeWheeler};
 use crate::number::Lanes;
 use crate::orbit::Shape;
-use crate::quadrature::{Crossing, Sampling, crossing_load};
+use crate::quadrature::{Crossing, Sampling, crossing_load, fourier::sample_count};
 use crate::series::{Annulus, Pace, Propagator};
 use crate::source::projections::{Projections, Wanted, crossing_gaps};
 use crate::spectrum::Sides;
@@ -20,24 +20,27 @@ fn gaps(shape: &Shape) -> (f64, f64) {
 pub(crate) fn integrate_by_steps<T: Lanes>(
     harmonics: &Harmonics<T>,
     shape: &Shape,
-    Wanted { tolerance, horizon, .. }: Wanted,
+    wanted: Wanted,
     meter: &dyn Meter,
     mut scratch: Scratch,
 ) -> Result<Projections<T>, Error> {
-    let propagator = Propagator::new(ReggeWheeler { l: harmonics.source.l, omega: harmonics.omega }, tolerance, meter);
+    let propagator =
+        Propagator::new(ReggeWheeler { l: harmonics.source.l, omega: harmonics.omega }, wanted.tolerance, meter);
     let (mut crossing, (inner, outer)) = (Crossing::new(&propagator.pace, &mut scratch)?, gaps(shape));
-    let (mut ingoing, mut outgoing) = (propagator.ingoing(inner)?, propagator.outgoing(outer)?);
+    let mut ingoing = propagator.ingoing(inner)?;
     // One wave alone is cheaper by itself, since behind the barrier it is real.
-    let survey = horizon.then(|| crossing.survey(harmonics, &propagator, &mut scratch)).transpose()?;
+    let survey = wanted.horizon.then(|| crossing.survey(harmonics, &propagator, &mut scratch)).transpose()?;
     let infinity = match &survey {
         Some(survey) => survey.integrate(&propagator, &mut ingoing, true)?,
         None => crossing.integrate(harmonics, &propagator, &mut ingoing, true)?,
     };
-    propagator.carry(&mut outgoing, ingoing.gap.highest(), harmonics.count)?;
+    let inward = propagator.within(wanted.of_outgoing(&infinity, sample_count(harmonics.samples.len())).tolerance);
+    let mut outgoing = inward.outgoing(outer)?;
+    inward.carry(&mut outgoing, ingoing.gap.highest(), harmonics.count)?;
     let wronskian = (ingoing.jet.value * outgoing.jet.slope, ingoing.jet.slope * outgoing.jet.value);
     let scale = ingoing.scale * outgoing.scale;
-    let horizon = survey.map(|survey| survey.integrate(&propagator, &mut outgoing, false)).transpose()?;
-    let errors = (propagator.error(&ingoing), propagator.error(&outgoing));
+    let horizon = survey.map(|survey| survey.integrate(&inward, &mut outgoing, false)).transpose()?;
+    let errors = (propagator.error(&ingoing), inward.error(&outgoing));
     Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, errors))
 }
 

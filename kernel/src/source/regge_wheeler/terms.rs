@@ -1,7 +1,7 @@
 //! The source terms G and F of `eqn:sourceTD` (Hopper and Evans 2010), and the factors that they give in `eqn:EHSC`.
 
 use crate::equation::{maps::zerilli_factor, potential};
-use crate::number::{Complex, Lanes};
+use crate::number::{Complex, Jet, Lanes};
 use crate::orbit::schwarzschild::{Geodesic, Samples};
 use crate::special::equatorial_harmonic;
 
@@ -17,6 +17,7 @@ pub(crate) struct Source<T> {
     pub l: i64,
     pub m: i64,
     pub lambda: i64,
+    is_even: bool,
     energy: T,
     angular_momentum: T,
     inverse_energy: T,
@@ -28,15 +29,31 @@ pub(crate) struct Source<T> {
 
 impl<T: Lanes> Source<T> {
     pub fn new(l: i64, m: i64, geodesic: &Geodesic<T>) -> Self {
+        Self::of_parity(l, m, (l + m) % 2 == 0, geodesic)
+    }
+
+    /// The formulas of either parity, whichever l + m has.
+    #[inline(never)]
+    pub(super) fn of_parity(l: i64, m: i64, is_even: bool, geodesic: &Geodesic<T>) -> Self {
         let (lambda, motion) = ((l - 1) * (l + 2) / 2, &geodesic.motion);
         let inverse_multipole = T::int(1) / (lambda + 1);
         let tensor = inverse_multipole * (lambda + 1 - m * m) / lambda;
         let (energy, angular_momentum) = (motion.energy, motion.angular_momentum);
-        Self { l, m, lambda, energy, angular_momentum, inverse_energy: energy.recip(), inverse_multipole, tensor }
+        Self {
+            l,
+            m,
+            lambda,
+            is_even,
+            energy,
+            angular_momentum,
+            inverse_energy: energy.recip(),
+            inverse_multipole,
+            tensor,
+        }
     }
 
     pub fn is_even(&self) -> bool {
-        (self.l + self.m) % 2 == 0
+        self.is_even
     }
 
     /// The constant factor that [`Source::factors`] leaves out.
@@ -92,6 +109,19 @@ impl<T: Lanes> Source<T> {
 
     #[inline(always)]
     pub(super) fn factors(&self, at: &Samples<T>) -> Factors<T> {
+        operation!(T, self.factors_in_line(at))
+    }
+
+    /// What the real parts of the even factors have in proportion to m², which comes of q_♯.
+    pub(super) fn quadratic_factors(&self, at: &Samples<T>) -> Jet<T> {
+        let (u, lambda) = (at.inverse_r, self.lambda);
+        let f = u * -2 + 1;
+        let value = f * u * (u * self.angular_momentum).square() * self.inverse_multipole * (self.m * self.m) / lambda;
+        Jet { value: value * zerilli_factor(lambda, u, f, (u * 3 + lambda).recip()).0, slope: value * 3 }
+    }
+
+    #[inline(always)]
+    fn factors_in_line(&self, at: &Samples<T>) -> Factors<T> {
         let u = at.inverse_r;
         let f = u * -2 + 1;
         if !self.is_even() {

@@ -9,7 +9,7 @@
 
 use crate::Error;
 use crate::accuracy::{Measure, Size, Sizes, Tolerance, margin};
-use crate::number::{Complex, LANES, Lanes, Real, Rough, roughly};
+use crate::number::{Complex, LANES, Lanes, PerLane, Real, Rough, roughly};
 use crate::orbit::kerr::{Kerr, PolarSamples};
 use crate::series::terms_until;
 use crate::spectrum::Run;
@@ -60,6 +60,8 @@ pub(crate) struct Moments<'a, T> {
     pub(super) envelopes: Envelopes,
     /// The error of the polynomials, relative to those.
     pub error: Sizes,
+    /// The most of those that is left in the polynomials. The errors of the radial integral are in proportion to it.
+    pub left: Sizes,
 }
 
 #[derive(Clone, Copy)]
@@ -174,7 +176,33 @@ impl<'a, T: Lanes> Moments<'a, T> {
         let harmonics = margin::SPHERICAL_HARMONIC * Size::of(spheroid.window.highest as f64).power(0.25);
         let rounding =
             Size::rounding::<T>() * (margin::SOURCE_ROUNDING + Size::of(2.0 * spheroid.window.highest as f64));
-        Ok(Self { coefficients, periastron, envelopes, error: (spheroid.error * harmonics / amplitude) + rounding })
+        let left = if torus.is_flat() { Sizes::ONE } else { envelopes.left_in(coefficients) };
+        Ok(Self {
+            coefficients,
+            periastron,
+            envelopes,
+            error: (spheroid.error * harmonics / amplitude) + rounding,
+            left,
+        })
+    }
+}
+
+impl Envelopes {
+    /// The largest sum of the sizes of a polynomial's coefficients, over its envelope.
+    #[inline(never)]
+    fn left_in<T: Real>(&self, coefficients: &[Coefficients<T>]) -> Sizes {
+        fast!(T, {
+            // The coefficients have the factors 4, 2 and 2 in them. In 2E − E₀ no term is more than twice its own.
+            let envelopes = [self.a, self.b * 4.0, self.b * 2.0, self.e];
+            let (scales, mut sums) = (envelopes.map(Sizes::scale), [PerLane::splat(f64::MIN_POSITIVE); 4]);
+            for Coefficients { a, b, c, e } in coefficients {
+                for (index, coefficient) in [a, b, c, e].into_iter().enumerate() {
+                    sums[index] = sums[index] + scales[index].remove(*coefficient).to_lanes().map(f64::abs);
+                }
+            }
+            let left = |index: usize| Sizes::of(sums[index]) * scales[index].size() / envelopes[index];
+            (left(0).max(left(1)).max(left(2)).max(left(3)) * margin::ROUGH_SIZE).min(Size::ONE)
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The equation gives Δ D²R = (λ + 6iωr) R + (Δ′ − 2iK) DR, which leaves weights of R and of DR alone.
 
-use super::polar::{Coefficients, Moments, Torus};
+use super::polar::{Moments, Torus};
 use crate::accuracy::{Measure, Scale, Size, Sizes};
 use crate::equation::Teukolsky;
 use crate::number::{Complex, Jet, Lanes};
@@ -43,13 +43,12 @@ struct Stepping<'a, T> {
     /// −r₂/r, and minus its square.
     minus_closeness: T,
     minus_square: T,
-    /// −2(r² + a²) and 2am, of which −2K is made.
-    minus_spheres: T,
-    dragging: T,
-    six_r: T,
-    /// Δ′, and 1/(2Δ).
-    delta_slope: T,
+    /// (Δ′ − 2iK)/(2Δ) is `steepness` plus iω `steepness_rate`.
+    steepness: Complex<T>,
+    steepness_rate: T,
+    /// 1/(2Δ), and 6r times that.
     half_inverse_delta: T,
+    phase_rate: T,
     sizes: Jet<Sizes>,
 }
 
@@ -95,7 +94,7 @@ impl<T: Lanes> Integrand<T> for Radial<'_, T> {
                 (self.moments.periastron * at.inverse_r, at.r.square() + self.equation.a.square());
             let (outward, inward, delta_slope) = (way(out), way(back), at.gap * 2 + self.equation.width);
             let sizes = self.sizes(at, common * 2, (sphere, delta_slope), slope_unit);
-            let minus_square = -closeness.square();
+            let (minus_square, half_inverse_delta) = (-closeness.square(), Scale::two_to(1).remove(at.inverse_delta));
             Stepping {
                 source: self,
                 at,
@@ -104,11 +103,10 @@ impl<T: Lanes> Integrand<T> for Radial<'_, T> {
                 slope_unit,
                 minus_closeness: -closeness,
                 minus_square,
-                minus_spheres: sphere * -2,
-                dragging: self.equation.a * (2 * self.equation.m),
-                six_r: at.r * 6,
-                delta_slope,
-                half_inverse_delta: Scale::two_to(1).remove(at.inverse_delta),
+                steepness: Complex::new(delta_slope, self.equation.a * (2 * self.equation.m)) * half_inverse_delta,
+                steepness_rate: -sphere * at.inverse_delta,
+                half_inverse_delta,
+                phase_rate: at.r * at.inverse_delta * 3,
                 sizes,
             }
         })
@@ -121,8 +119,9 @@ impl<T: Lanes> Radial<'_, T> {
     fn sizes(&self, at: &RadialSamples<T>, common: T, (sphere, delta_slope): (T, T), slope_unit: T) -> Jet<Sizes> {
         let Teukolsky { a, m, omega, lambda, .. } = self.equation;
         let (common, n, per_delta) = (common.size(), at.outward.size(), at.inverse_delta.size());
-        let k = |mode: usize| (omega.broadcast(mode) * sphere - *a * *m).size();
-        let steepness = delta_slope.size().max(k(0).max(k(self.run.count - 1)) * 2.0) * per_delta;
+        let (dragging, last) = (*a * *m, self.run.count - 1);
+        let k = (omega.broadcast(0) * sphere - dragging).size().max((omega.broadcast(last) * sphere - dragging).size());
+        let steepness = delta_slope.size().max(k * 2.0) * per_delta;
         let curvature = (at.r.size() * (omega.size().largest() * 6.0)).max(lambda.size().largest()) * per_delta;
         // The factors of A, of B and of E in the weight of R, and those of C and of E in that of DR.
         let (of_b, of_c, of_e) = (n * at.inverse_r.size() * 4.0, n * 2.0, steepness.max(at.inverse_r.size() * 2.0));
@@ -148,30 +147,36 @@ impl<T: Lanes> Stepping<'_, T> {
         Complex::new(even, odd * self.minus_closeness)
     }
 
-    /// A mode's polynomials in −ir₂/r, each times its factor. Their even terms are their real parts.
+    /// The weights of R and of DR, given the phase times N², N and 1, and the two factors in D²R/2.
     #[inline(always)]
-    fn products(&self, mode: usize, [twice, once, plain]: [Complex<T>; 3]) -> Coefficients<Complex<T>> {
-        let (coefficients, torus) = (self.source.moments.coefficients, self.source.torus);
+    fn of_r_and_dr(
+        &self,
+        mode: usize,
+        [twice, once, plain]: [&Complex<T>; 3],
+        second: &Jet<Complex<T>>,
+    ) -> Jet<Complex<T>> {
+        let (coefficients, torus, u) = (self.source.moments.coefficients, self.source.torus, &self.at.inverse_r);
+        let constant = &coefficients[0];
         if torus.is_flat() {
-            let Coefficients { a, b, c, e } = &coefficients[0];
-            return Coefficients {
-                a: twice * self.whole(a.broadcast(mode), coefficients[1].a.broadcast(mode)),
-                b: once * b.broadcast(mode),
-                c: once * c.broadcast(mode),
-                e: plain * e.broadcast(mode),
+            // B, C and E are constants.
+            let a = *twice * self.whole(constant.a.broadcast(mode), coefficients[1].a.broadcast(mode));
+            let (c, e) = (constant.c.broadcast(mode), *plain * constant.e.broadcast(mode));
+            return Jet {
+                value: (a + e * second.value).plus_i(*once * (constant.b.broadcast(mode) * *u)),
+                slope: (e * (second.slope - *u)).plus_i(*once * c),
             };
         }
         let pair = |j: usize| {
             let (even, odd) = (&coefficients[2 * j], &coefficients[2 * j + 1]);
             [&even.a, &odd.a, &even.b, &odd.b, &even.c, &odd.c, &even.e, &odd.e]
         };
+        // The polynomials are in −ir₂/r, so their even terms are their real parts.
         let sums = &polynomials(pair, (torus.terms / 2, torus.precise.div_ceil(2)), mode, &self.minus_square);
-        Coefficients {
-            a: twice * self.whole(sums[0], sums[1]),
-            b: once * self.whole(sums[2], sums[3]),
-            c: once * self.whole(sums[4], sums[5]),
-            e: plain * self.whole(sums[6], sums[7]),
-        }
+        let (a, b) = (*twice * self.whole(sums[0], sums[1]), *once * self.whole(sums[2], sums[3]));
+        let (c, e) = (*once * self.whole(sums[4], sums[5]), *plain * self.whole(sums[6], sums[7]));
+        // Twice 2E − E₀.
+        let curved = e + e - *plain * constant.e.broadcast(mode);
+        Jet { value: (a + curved * second.value).plus_i(b * *u), slope: (curved * second.slope - e * *u).plus_i(c) }
     }
 }
 
@@ -179,7 +184,7 @@ impl<T: Lanes> Weights<Complex<T>> for Stepping<'_, T> {
     #[inline(always)]
     fn take(&mut self, mode: usize) -> Jet<Complex<T>> {
         operation!(T, {
-            let (Radial { equation, moments, run, solution, .. }, at) = (self.source, self.at);
+            let (Radial { equation, run, solution, .. }, at) = (self.source, self.at);
             let goes_on = mode + 2 < run.count;
             let (out, back) =
                 (self.outward.0.take(&self.outward.1, goes_on), self.inward.0.take(&self.inward.1, goes_on));
@@ -187,23 +192,18 @@ impl<T: Lanes> Weights<Complex<T>> for Stepping<'_, T> {
             let (out_once, back_once) = (out * at.outward, back * at.inward);
             let (plain, once, twice) =
                 (out + back, out_once + back_once, out_once * at.outward + back_once * at.inward);
-            let Coefficients { a, b, c, e } = self.products(mode, [twice, once, plain]);
-
             let (omega, lambda) = (equation.omega.broadcast(mode), equation.lambda.broadcast(mode));
-            let steepness = Complex::new(self.delta_slope, omega * self.minus_spheres + self.dragging);
-            // (2E − E₀)/Δ.
-            let second = match self.source.torus.is_flat() {
-                true => e * self.half_inverse_delta,
-                false => (e + e - plain * moments.coefficients[0].e.broadcast(mode)) * self.half_inverse_delta,
+            let second = &Jet {
+                value: Complex::new(lambda * self.half_inverse_delta, omega * self.phase_rate),
+                slope: Complex::new(self.steepness.re, self.steepness.im + omega * self.steepness_rate),
             };
-            let of_r = a + (b * at.inverse_r).times_i() + second * Complex::new(lambda, omega * self.six_r);
-            let of_dr = c.times_i() - e * at.inverse_r + second * steepness;
-            let slope = of_dr * self.slope_unit;
+            let Jet { value: of_r, slope: of_dr } = &self.of_r_and_dr(mode, [&twice, &once, &plain], second);
+            let slope = *of_dr * self.slope_unit;
             let value = match solution {
-                Solution::Outgoing => of_r,
-                Solution::Ingoing => of_r + of_dr * ((steepness + self.delta_slope) * at.inverse_delta),
+                Solution::Outgoing => *of_r,
+                Solution::Ingoing => *of_r + *of_dr * ((second.slope + self.steepness.re) * 2),
                 // The unit of its slope is one over the gap.
-                Solution::Floquet => of_r + (slope * (omega * -2)).times_i(),
+                Solution::Floquet => of_r.plus_i(slope * (omega * -2)),
             };
             Jet { value, slope }
         })

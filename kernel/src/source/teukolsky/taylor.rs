@@ -5,7 +5,7 @@ use crate::Error;
 use crate::accuracy::margin;
 use crate::equation::{Form, Landscape, Teukolsky};
 use crate::number::Lanes;
-use crate::quadrature::{Crossing, Sampling, crossing_load};
+use crate::quadrature::{Crossing, Sampling, crossing_load, fourier::sample_count};
 use crate::series::{Annulus, Pace, Propagator};
 use crate::source::projections::{Projections, Wanted, crossing_gaps};
 use crate::spectrum::Sides;
@@ -17,27 +17,30 @@ use crate::workspace::Scratch;
 pub(crate) fn integrate_by_steps<T: Lanes>(
     source: &Radial<T>,
     annulus: Annulus,
-    Wanted { tolerance, horizon, .. }: Wanted,
+    wanted: Wanted,
     meter: &dyn Meter,
     mut scratch: Scratch,
 ) -> Result<Projections<T>, Error> {
-    let propagator = |form| Propagator::new(source.equation.in_form(form), tolerance, meter);
-    let (of_w, of_y) = (propagator(Form::Ingoing), propagator(Form::Outgoing));
+    let propagator = |form, wanted: Wanted| Propagator::new(source.equation.in_form(form), wanted.tolerance, meter);
+    let of_w = propagator(Form::Ingoing, wanted);
     let (mut crossing, (inner, outer)) = (Crossing::new(&of_w.pace, &mut scratch)?, crossing_gaps(annulus));
     let mut w = of_w.at_horizon(inner)?;
     let infinity = crossing.integrate(&Radial { solution: Solution::Ingoing, ..*source }, &of_w, &mut w, true)?;
     let (edge, modes) = (w.gap.highest(), source.run.count);
+    let outer_wanted = wanted.of_outgoing(&infinity, sample_count(source.samples.len()));
+    let of_y = propagator(Form::Outgoing, outer_wanted);
     // The slowest mode starts farthest out.
     let is_lossy = of_y.terrains[0].equation.inward_loss(&of_y.pace, outer) > margin::STAROBINSKY * 4.0;
-    let outer_form = if is_lossy { &of_w } else { &of_y };
+    let incident = is_lossy.then(|| of_w.within(outer_wanted.tolerance));
+    let outer_form = incident.as_ref().unwrap_or(&of_y);
     let mut y = outer_form.at_infinity(outer)?;
     outer_form.carry(&mut y, edge, modes)?;
-    if is_lossy {
-        y = of_y.raised(&of_w, &y);
+    if let Some(incident) = &incident {
+        y = of_y.raised(incident, &y);
     }
     let (wronskian, scale) = (source.equation.wronskian_terms(T::from_lanes(w.gap), &w.jet, &y.jet), w.scale * y.scale);
     let outgoing = Radial { solution: Solution::Outgoing, ..*source };
-    let horizon = horizon.then(|| crossing.integrate(&outgoing, &of_y, &mut y, false)).transpose()?;
+    let horizon = wanted.horizon.then(|| crossing.integrate(&outgoing, &of_y, &mut y, false)).transpose()?;
     Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, (of_w.error(&w), of_y.error(&y))))
 }
 

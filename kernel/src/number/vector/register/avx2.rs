@@ -63,13 +63,13 @@ unsafe impl Register for Avx2 {
     const SLOWNESS: f64 = 2.2;
 
     #[inline(always)]
-    fn enabled<T>(work: impl FnOnce() -> T) -> T {
+    fn enabled<T>(word: i64, work: impl FnOnce(i64) -> T) -> T {
         #[inline(never)]
         #[target_feature(enable = "avx2,fma")]
-        fn run<T>(work: impl FnOnce() -> T) -> T {
-            work()
+        fn run<T>(word: i64, work: impl FnOnce(i64) -> T) -> T {
+            work(word)
         }
-        unsafe { run(work) }
+        unsafe { run(word, work) }
     }
 
     intrinsics! {
@@ -96,6 +96,14 @@ unsafe impl Register for Avx2 {
     #[inline(always)]
     fn carried(self) -> Self {
         self.xor(Self::splat(i64::MIN)).shifted_right(Self::splat(LIMB.into())).add(Self::splat(i64::MIN >> LIMB))
+    }
+
+    #[inline(always)]
+    fn interleaved(self, other: Self) -> (Self, Self) {
+        unsafe {
+            let (even, odd) = (_mm256_unpacklo_epi64(self.0, other.0), _mm256_unpackhi_epi64(self.0, other.0));
+            (Self(_mm256_permute2x128_si256::<0x20>(even, odd)), Self(_mm256_permute2x128_si256::<0x31>(even, odd)))
+        }
     }
 
     #[inline(always)]

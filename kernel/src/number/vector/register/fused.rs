@@ -50,6 +50,11 @@ pub(super) fn factor<R: Fused>(limb: R) -> R {
     limb.or(float(LIMB_SHIFT)).float_difference(float(LIMB_SHIFT))
 }
 
+#[inline(always)]
+pub(super) fn limb<R: Fused>(factor: R) -> R {
+    factor.float_difference(float(-LIMB_SHIFT)).xor(float(LIMB_SHIFT))
+}
+
 /// The length is read off the exponent of an `f64`.
 #[inline(always)]
 pub(super) fn bit_length<R: Fused>(word: R) -> R {
@@ -134,11 +139,10 @@ pub(super) fn product<R: Fused, const N: usize>(a: &[R; N], b: &[R; N], of_limbs
 pub(super) fn add_product<R: Fused, const N: usize>(
     Columns { sums, .. }: &mut Columns<R, N>,
     sign: R,
-    (a, lane): (&[R; N], usize),
-    live: usize,
+    (a, lane): (&[R], usize),
     b: &[R; N],
 ) {
-    let b = &b[N - live.min(N)..];
+    let b = &b[N - a.len().min(N)..];
     macro_rules! by_length {
         ($($length:literal)*) => {
             match b.len() {
@@ -160,6 +164,11 @@ macro_rules! products {
         }
 
         #[inline(always)]
+        fn limb(self) -> Self {
+            fused::limb(self)
+        }
+
+        #[inline(always)]
         fn bit_length(self) -> Self {
             fused::bit_length(self)
         }
@@ -178,11 +187,10 @@ macro_rules! products {
         fn add_product<const N: usize>(
             columns: &mut super::Columns<Self, N>,
             sign: Self,
-            a: (&[Self; N], usize),
-            live: usize,
+            a: (&[Self], usize),
             b: &[Self; N],
         ) {
-            fused::add_product(columns, sign, a, live, b);
+            fused::add_product(columns, sign, a, b);
         }
     };
 }

@@ -50,7 +50,7 @@ impl Ifma {
 
 /// Adds limb `i` of one factor, times the whole other factor, to the columns of the product's high half.
 #[inline(always)]
-fn add_row<const N: usize>(columns: &mut [Ifma; N], i: usize, (a, lane): (&[Ifma; N], Option<usize>), b: &[Ifma; N]) {
+fn add_row<const N: usize>(columns: &mut [Ifma; N], i: usize, (a, lane): (&[Ifma], Option<usize>), b: &[Ifma; N]) {
     let limb = if let Some(lane) = lane { a[i].of_lane(lane) } else { a[i] };
     for k in 0..i {
         columns[k] = columns[k].add_high(limb, b[N - 1 - i + k]).add_low(limb, b[N - i + k]);
@@ -58,14 +58,14 @@ fn add_row<const N: usize>(columns: &mut [Ifma; N], i: usize, (a, lane): (&[Ifma
     columns[i] = columns[i].add_high(limb, b[N - 1]);
 }
 
-/// Adds the rows below `live`.
+/// Adds a row for each limb of `a`.
 #[inline(always)]
-fn add_rows<const N: usize>(columns: &mut [Ifma; N], live: usize, a: (&[Ifma; N], Option<usize>), b: &[Ifma; N]) {
+fn add_rows<const N: usize>(columns: &mut [Ifma; N], a: (&[Ifma], Option<usize>), b: &[Ifma; N]) {
     if const { N <= UNROLLED } {
         unroll! {
             for row in 0..26 {
                 if const { row < N } {
-                    if row == live {
+                    if row >= a.0.len() {
                         return;
                     }
                     add_row(columns, row, a, b);
@@ -73,7 +73,7 @@ fn add_rows<const N: usize>(columns: &mut [Ifma; N], live: usize, a: (&[Ifma; N]
             }
         }
     } else {
-        for row in 0..N.min(live) {
+        for row in 0..N.min(a.0.len()) {
             add_row(columns, row, a, b);
         }
     }
@@ -88,13 +88,13 @@ unsafe impl Register for Ifma {
     const SLOWNESS: f64 = 1.0;
 
     #[inline(always)]
-    fn enabled<T>(work: impl FnOnce() -> T) -> T {
+    fn enabled<T>(word: i64, work: impl FnOnce(i64) -> T) -> T {
         #[inline(never)]
         #[target_feature(enable = "avx512f,avx512dq,avx512cd,avx512ifma")]
-        fn run<T>(work: impl FnOnce() -> T) -> T {
-            work()
+        fn run<T>(word: i64, work: impl FnOnce(i64) -> T) -> T {
+            work(word)
         }
-        unsafe { run(work) }
+        unsafe { run(word, work) }
     }
 
     intrinsics! {
@@ -148,6 +148,22 @@ unsafe impl Register for Ifma {
     }
 
     #[inline(always)]
+    fn limb(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn interleaved(self, other: Self) -> (Self, Self) {
+        let (low, high) = (Self::load(&[0, 8, 1, 9, 2, 10, 3, 11], 0), Self::load(&[4, 12, 5, 13, 6, 14, 7, 15], 0));
+        unsafe {
+            (
+                Self(_mm512_permutex2var_epi64(self.0, low.0, other.0)),
+                Self(_mm512_permutex2var_epi64(self.0, high.0, other.0)),
+            )
+        }
+    }
+
+    #[inline(always)]
     fn halves(a: Self, b: Self) -> (Self, Self) {
         (Self::splat(0).add_high(a, b), Self::splat(0).add_low(a, b))
     }
@@ -155,7 +171,7 @@ unsafe impl Register for Ifma {
     #[inline(always)]
     fn product<const N: usize>(a: &[Self; N], b: &[Self; N], _: bool) -> [Self; N] {
         let mut columns = [Self::splat(0); N];
-        add_rows(&mut columns, N, (a, None), b);
+        add_rows(&mut columns, (a, None), b);
         columns
     }
 
@@ -163,16 +179,22 @@ unsafe impl Register for Ifma {
     fn add_product<const N: usize>(
         columns: &mut Columns<Self, N>,
         sign: Self,
-        (a, lane): (&[Self; N], usize),
-        live: usize,
+        (a, lane): (&[Self], usize),
         b: &[Self; N],
     ) {
         // IFMA only adds, so the sum so far is negated in the lanes whose term changes sign.
         let changes = columns.sign.xor(sign).is_negative();
-        for column in &mut columns.sums {
+        // Short terms leave the upper half at zero.
+        let (lower, upper) = columns.sums.split_at_mut(N / 2);
+        for column in lower {
             *column = column.negated(changes);
         }
-        columns.sign = sign;
-        add_rows(&mut columns.sums, live, (a, Some(lane)), b);
+        if columns.used > N / 2 {
+            for column in upper {
+                *column = column.negated(changes);
+            }
+        }
+        (columns.sign, columns.used) = (sign, columns.used.max(a.len()));
+        add_rows(&mut columns.sums, (a, Some(lane)), b);
     }
 }

@@ -21,10 +21,18 @@ use crate::workspace::Plain;
 
 /// An expression as a function of its own, in which the instructions of `R` are enabled.
 macro_rules! enabled {
+    (|$word:ident| $body:expr) => {
+        R::enabled(
+            $word,
+            #[inline(always)]
+            move |$word| $body,
+        )
+    };
     ($body:expr) => {
         R::enabled(
+            0,
             #[inline(always)]
-            move || $body,
+            move |_| $body,
         )
     };
 }
@@ -42,12 +50,14 @@ pub struct Columns<R, const N: usize> {
     pub sums: [R; N],
     /// −1 in the lanes where the sums are those of the negative.
     pub sign: R,
+    /// The columns from this one up are zero.
+    pub used: usize,
 }
 
 impl<R: Register, const N: usize> Columns<R, N> {
     #[inline(always)]
     pub fn zero() -> Self {
-        Self { sums: [R::splat(0); N], sign: R::splat(0) }
+        Self { sums: [R::splat(0); N], sign: R::splat(0), used: 0 }
     }
 }
 
@@ -66,8 +76,10 @@ pub unsafe trait Register: Plain {
     /// The time of multiword arithmetic, over that with IFMA.
     const SLOWNESS: f64;
 
-    /// Runs `work` out of line, with these instructions enabled.
-    fn enabled<T>(work: impl FnOnce() -> T) -> T;
+    /// Runs `work` on a word, out of line and with these instructions enabled.
+    ///
+    /// A closure of more than two words is passed through memory, and its callers then copy every number that it reads.
+    fn enabled<T>(word: i64, work: impl FnOnce(i64) -> T) -> T;
 
     fn parts<X: Plain>(part: impl Fn(usize) -> X) -> Self::Parts<X>;
 
@@ -90,24 +102,23 @@ pub unsafe trait Register: Plain {
     /// The negative, in the lanes of the mask.
     fn negated(self, mask: Self::Mask) -> Self;
 
+    /// The words of two registers in turn.
+    fn interleaved(self, other: Self) -> (Self, Self);
+
     /// The bits of a word that is not negative, without its leading zeros.
     fn bit_length(self) -> Self;
 
     /// A limb in the form in which it is multiplied.
     fn factor(self) -> Self;
+    /// The limb of a factor.
+    fn limb(self) -> Self;
     /// `high` and `low` with a b = 2⁵² `high` + `low`, for two factors. `low` is below 2⁵² in size.
     fn halves(a: Self, b: Self) -> (Self, Self);
     /// The columns of the high half of a product of limbs, or of factors.
     fn product<const N: usize>(a: &[Self; N], b: &[Self; N], of_limbs: bool) -> [Self; N];
-    /// Adds the high half of a product of factors, or subtracts it where `sign` is −1. Only the first `live` limbs of
-    /// `a` count, and one of its lanes stands for all.
-    fn add_product<const N: usize>(
-        columns: &mut Columns<Self, N>,
-        sign: Self,
-        a: (&[Self; N], usize),
-        live: usize,
-        b: &[Self; N],
-    );
+    /// Adds the high half of a product of factors, or subtracts it where `sign` is −1. `a` has only its lowest
+    /// limbs, and one of its lanes stands for all.
+    fn add_product<const N: usize>(columns: &mut Columns<Self, N>, sign: Self, a: (&[Self], usize), b: &[Self; N]);
 
     #[inline(always)]
     fn is_zero(self) -> Self::Mask {
@@ -147,12 +158,6 @@ pub unsafe trait Register: Plain {
     fn word(&self, lane: usize) -> i64 {
         // SAFETY: the trait promises the size and the alignment.
         unsafe { *core::ptr::from_ref(self).cast::<i64>().add(lane % Self::WIDTH) }
-    }
-
-    #[inline(always)]
-    fn word_mut(&mut self, lane: usize) -> &mut i64 {
-        // SAFETY: as above, and any pattern is valid.
-        unsafe { &mut *core::ptr::from_mut(self).cast::<i64>().add(lane % Self::WIDTH) }
     }
 
     /// The word of one lane in all of them.

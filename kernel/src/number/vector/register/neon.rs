@@ -71,8 +71,8 @@ unsafe impl Register for Neon {
     const SLOWNESS: f64 = 4.0;
 
     #[inline(never)]
-    fn enabled<T>(work: impl FnOnce() -> T) -> T {
-        work()
+    fn enabled<T>(word: i64, work: impl FnOnce(i64) -> T) -> T {
+        work(word)
     }
 
     intrinsics! {
@@ -94,6 +94,11 @@ unsafe impl Register for Neon {
     #[inline(always)]
     fn splat(word: i64) -> Self {
         Self(unsafe { vdupq_n_s64(word) })
+    }
+
+    #[inline(always)]
+    fn interleaved(self, other: Self) -> (Self, Self) {
+        unsafe { (Self(vzip1q_s64(self.0, other.0)), Self(vzip2q_s64(self.0, other.0))) }
     }
 
     #[inline(always)]
