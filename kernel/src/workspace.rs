@@ -184,6 +184,7 @@ impl<'a> Pieces<'a> {
 /// The tables of one orbit on one back end, by name and by the bits of their numbers.
 pub(crate) struct Workspace<'a> {
     words: &'a mut [u64],
+    size: usize,
     used: usize,
     pub shared: Option<&'a dyn SharedTables>,
     directory: [Option<(Table, u32, Slot)>; DIRECTORY],
@@ -191,7 +192,12 @@ pub(crate) struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     pub fn new(words: &'a mut [u64]) -> Self {
-        Self { words: Scratch::new(words).0, used: 0, shared: None, directory: [None; DIRECTORY] }
+        Self { size: words.len(), words: Scratch::new(words).0, used: 0, shared: None, directory: [None; DIRECTORY] }
+    }
+
+    /// Its size before it was aligned.
+    pub fn words(&self) -> usize {
+        self.size
     }
 
     /// Finds a table, or stores it through `fill`.
@@ -237,12 +243,12 @@ impl<'a> Workspace<'a> {
     /// Drops the tables of other multipoles. Slots from before then no longer hold.
     pub fn turn_to(&mut self, multipole: u32) {
         let is_stale = |name: &Table| matches!(name, Table::Multipole { l, .. } if *l != multipole);
-        let Some(mut kept) = self.directory.iter().map_while(Option::as_ref).position(|(name, ..)| is_stale(name))
-        else {
+        let Some(first) = self.directory.iter().map_while(Option::as_ref).position(|(name, ..)| is_stale(name)) else {
             return;
         };
-        self.used = self.directory[kept].map_or(self.used, |(.., slot)| slot.start);
-        for entry in kept..DIRECTORY {
+        let mut kept = first;
+        self.used = self.directory[first].map_or(self.used, |(.., slot)| slot.start);
+        for entry in first..DIRECTORY {
             if let Some((name, bits, slot)) = self.directory[entry].take().filter(|(name, ..)| !is_stale(name)) {
                 self.words.copy_within(slot.start..slot.start + slot.words, self.used);
                 self.directory[kept] = Some((name, bits, Slot { start: self.used, ..slot }));

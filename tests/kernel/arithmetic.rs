@@ -5,7 +5,7 @@ use emri_flux_harness::bridge::{to_complex, to_float};
 use emri_flux_harness::rug::float::Constant;
 use emri_flux_harness::rug::ops::Pow;
 use emri_flux_harness::rug::{Complex, Float};
-use emri_flux_kernel::number::{self, Backend, Field, Job, LANES, Lanes, PerLane, Real, Wide, Width};
+use emri_flux_kernel::number::{self, Alternation, Backend, Field, Job, LANES, Lanes, PerLane, Real, Wide, Width};
 use emri_flux_kernel::special;
 use quickcheck::{Arbitrary, Gen};
 
@@ -21,7 +21,10 @@ enum Operation {
     ComplexMultiply,
     ComplexDivide,
     FixedMultiply,
+    FixedMultiplyAdd,
     Dot,
+    RoughDot,
+    AlternateDot,
     Total,
     Exp,
     Ln,
@@ -34,6 +37,16 @@ enum Operation {
 use Operation::*;
 
 const DOT_TERMS: usize = 700;
+
+/// The factors of a product and of an addend.
+fn small_factors(k: i64) -> (i64, i64) {
+    let k = k.unsigned_abs() as usize;
+    ([1, -1, 2, -2, 4, -4][k % 6], [1, -1, 2, -2][k / 6 % 4])
+}
+
+fn spare_bits(k: i64) -> u32 {
+    [0, 0, 60, 110][k.unsigned_abs() as usize / 2 % 4]
+}
 
 /// Two operands in each lane, and an integer.
 #[derive(Clone)]
@@ -125,6 +138,22 @@ impl Job for Evaluate<'_> {
             FixedMultiply => {
                 real(T::dot(&[T::splat(0.5).to_fixed()], 0, &[T::fixed_mul(&a.to_fixed(), &b.to_fixed())]) * 2)
             }
+            FixedMultiplyAdd => {
+                let (a, b, mut sum, (p, q)) = (a.to_fixed(), b.to_fixed(), zero.to_fixed(), small_factors(k));
+                T::fixed_mul_add(&mut sum, (p, &a, &b), (q, &b));
+                // Column 3 has the sum's lane 3 in its lane 6, and so on.
+                let mut columns = [sum; LANES];
+                T::fixed_transpose(&std::array::from_fn(|row| if row == 6 { sum } else { a }), &mut columns);
+                real(T::transpose(&columns.map(|column| T::dot(&[column], 6, &[T::splat(0.5).to_fixed()]) * 2))[0])
+            }
+            RoughDot => {
+                real(T::add_rough_dot(a, &[b.scaled(PerLane::splat(-60.0)).to_fixed(); 3], 2, &[a.to_fixed(); 2]))
+            }
+            AlternateDot => {
+                let lanes = Alternation { first: k as usize % 2, spare_bits: spare_bits(k) };
+                let powers = std::array::from_fn(|lane| (a * (lane as i64 - 3) / 4).to_fixed());
+                real(T::alternate_dot(&[b.to_fixed()].repeat(DOT_TERMS / 4), lanes, &[powers].repeat(DOT_TERMS / 4)))
+            }
             Dot => {
                 let coefficients: Vec<_> = (0..DOT_TERMS).map(|j| b.broadcast(j % LANES).to_fixed()).collect();
                 real(T::dot(&coefficients, 5, &[a.to_fixed()].repeat(DOT_TERMS)))
@@ -171,6 +200,19 @@ fn truth_and_budget(operation: Operation, (a, b): (&Float, &Float), all_b: &[Flo
         ComplexDivide => relative(w / z, 12.0 + 1.0),
         // Two conversions and a product, then a one-term sum that is doubled.
         FixedMultiply => absolute((a * b).into(), 3.0 + 2.0),
+        // The conversions count in the product and in the addend, and then comes that one-term sum.
+        FixedMultiplyAdd => {
+            absolute((a * &b * small_factors(k).0 + b * small_factors(k).1).into(), 4.0 * 3.0 + 2.0 + 2.0)
+        }
+        // The terms are so small that 50 bits of them are enough for a double-double.
+        RoughDot => absolute((a.clone() + ((a * &all_b[2]) >> 59u32)).into(), 8.0),
+        AlternateDot => {
+            let weight =
+                |lane: usize| if lane % 2 == k as usize % 2 { (lane as i32 - 3) * DOT_TERMS as i32 / 4 } else { 0 };
+            let sum = (0..LANES).fold(Float::new(bits), |sum, lane| sum + all_b[lane].clone() * weight(lane) / 4);
+            let each = all_b.iter().map(|b| size(b) * DOT_TERMS as f64 / 4.0).sum::<f64>().max(6.0);
+            absolute((a * sum).into(), DOT_TERMS as f64 * each * 2f64.powi(spare_bits(k) as i32))
+        }
         Dot => {
             let sum = lane_sum(&|lane| (DOT_TERMS - lane).div_ceil(LANES));
             absolute(
@@ -197,14 +239,13 @@ fn within_budget(operation: Operation, operands: &Operands) {
     if matches!(operation, Sqrt | Ln | Pow) {
         operands.a = operands.a.map(Wide::abs);
     }
-    if matches!(operation, FixedMultiply | Dot) {
+    if matches!(operation, FixedMultiply | FixedMultiplyAdd | Dot | RoughDot | AlternateDot) {
         [operands.a, operands.b] =
             [operands.a, operands.b].map(|values| values.map(|x| x.scaled(PerLane::splat(-7.0))));
     }
     for backend in Backend::available() {
-        // The AVX2 and plain AVX-512 back ends have only the narrow types of their own.
-        for width in Width::all().filter(|width| !width.is_multiword() || !matches!(backend.name(), "avx2" | "avx512"))
-        {
+        // Plain AVX-512 has only the narrow types of its own.
+        for width in Width::all().filter(|width| !width.is_multiword() || backend.name() != "avx512") {
             let mut operands = operands.clone();
             if !width.is_multiword() {
                 operands.b = operands.b.map(|b| if b.to_f64().abs() < 1e-200 { Wide::ZERO } else { b });
@@ -244,6 +285,8 @@ fn arithmetic_is_within_budget() {
             ComplexMultiply,
             ComplexDivide,
             FixedMultiply,
+            FixedMultiplyAdd,
+            RoughDot,
             Total,
         ] {
             within_budget(operation, &operands);
@@ -255,7 +298,7 @@ fn arithmetic_is_within_budget() {
 #[test]
 fn functions_and_long_sums_are_within_budget() {
     fn property(operands: Operands) {
-        for operation in [Dot, Exp, Ln, Cis, Powi, Pow, ComplexExp, ComplexLn] {
+        for operation in [Dot, AlternateDot, Exp, Ln, Cis, Powi, Pow, ComplexExp, ComplexLn] {
             within_budget(operation, &operands);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::margin;
 use super::size::Size;
-use crate::number::Field;
+use crate::number::{Field, limbs_for};
 use core::ops::{Div, Mul};
 
 /// The largest relative error that is allowed. Dividing it by a margin makes it tighter.
@@ -36,7 +36,7 @@ impl Tolerance {
 
     /// The limbs of a number that holds those bits.
     pub fn limbs(self) -> usize {
-        (self.bits() / 52.0) as usize + 1
+        limbs_for(self.bits())
     }
 
     /// The bits to which an exponential or a logarithm in the numbers `F` is summed, to meet this.

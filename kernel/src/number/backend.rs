@@ -85,11 +85,11 @@ impl Backend {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
             Level::Ifma => {
-                first_that_fits!(limbs, [2 3 4 6 8 11 14 19 26 36 50 68], |N| multiword::<Vector<vector::Ifma, N>, J>(job))
+                first_that_fits!(limbs, [2 4 6 8 11 14 19 26 36 68], |N| multiword::<Vector<vector::Ifma, N>, J>(job))
             }
             #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
             Level::Neon | Level::Avx2 | Level::Avx512 if limbs <= 68 => {
-                first_that_fits!(limbs, [2 4 6 8 11 14 22 40] 68, |N| multiword::<Vector<vector::Fused, N>, J>(job))
+                first_that_fits!(limbs, [4 6 8 14 22 40] 68, |N| multiword::<Vector<vector::Fused, N>, J>(job))
             }
             _ => run_portable(limbs, job),
         }
@@ -101,7 +101,7 @@ impl Backend {
         match self.0 {
             #[cfg(target_arch = "x86_64")]
             Level::Ifma => {
-                first_that_fits!(limbs, [3 4 6 8 11 14 19 36], |N| multiword::<Vector<vector::Ifma, N>, J>(job))
+                first_that_fits!(limbs, [4 6 8 11 14 19 36], |N| multiword::<Vector<vector::Ifma, N>, J>(job))
             }
             #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
             Level::Neon | Level::Avx2 | Level::Avx512 if limbs <= 22 => {

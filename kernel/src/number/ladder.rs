@@ -46,11 +46,18 @@ pub(crate) struct Arithmetic {
     pub seconds: f64,
     /// The room that one number takes in a workspace.
     pub words: usize,
+    /// See [`Field::HAS_VECTORS`].
+    pub has_vectors: bool,
 }
 
 impl Arithmetic {
     pub fn of<T: Field>() -> Self {
-        Self { bits: T::BITS, seconds: T::NANOSECONDS * 1e-9, words: size_of::<T>() / size_of::<u64>() }
+        Self {
+            bits: T::BITS,
+            seconds: T::NANOSECONDS * 1e-9,
+            words: size_of::<T>() / size_of::<u64>(),
+            has_vectors: T::HAS_VECTORS,
+        }
     }
 
     /// The numbers on which [`run_scalar`] runs a job.

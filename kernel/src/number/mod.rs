@@ -24,6 +24,7 @@ mod vector;
 pub use backend::Backend;
 pub use complex::Complex;
 pub use decimal::{Decimal, parse};
+pub(crate) use float::limbs_for;
 pub use float::{Float, Wide};
 pub(crate) use jet::Jet;
 pub(crate) use ladder::{Arithmetic, SCALAR_LIMBS, ScalarJob, run_coarse, run_scalar};
@@ -62,6 +63,10 @@ pub trait Field:
 
     /// The time of a multiply-add in all lanes, among the other work of a solver, on a 3 GHz core.
     const NANOSECONDS: f64;
+
+    /// Whether these are multiword numbers across vector registers.
+    #[doc(hidden)]
+    const HAS_VECTORS: bool = false;
 
     /// The integer `k` in every lane.
     fn int(k: i64) -> Self;
@@ -216,7 +221,7 @@ pub trait Lanes: Real {
     /// `head` plus [`Lanes::dot`] of terms so small that 50 bits of them are enough.
     #[inline(always)]
     fn add_rough_dot(head: Self, coefficients: &[Self::Fixed], lane: usize, powers: &[Self::Fixed]) -> Self {
-        head + Self::dots([&coefficients[..coefficients.len().min(powers.len())]; 2], 0, lane, powers)[0]
+        head + Self::dot(coefficients, lane, powers)
     }
 
     /// [`Lanes::dot`] of two series of one length. Beyond the first `precise`, 50 bits of each term are enough.

@@ -217,19 +217,21 @@ pub(crate) fn integrate_laurent<T: Lanes, I: Integrand<T>>(
     ))
 }
 
-/// Gives `keep` each chunk, each of the first `modes`, and there the value of a real series and y times its derivative.
+/// Samples a real series at some places, for so many modes. `keep` hears each chunk, each mode, and there the value
+/// and y d/dy of it.
 #[inline(never)]
 pub(crate) fn sample_laurent<T: Lanes>(
     (laurent, tolerance): (&Laurent<T>, Tolerance),
-    (annulus, (chunks, place)): (Annulus, (usize, &impl Fn(usize) -> Place<T>)),
-    (modes, keep): (usize, &mut impl FnMut(usize, usize, Jet<T>)),
+    annulus: Annulus,
+    (places, modes): (impl Iterator<Item = Place<T>>, usize),
+    mut keep: impl FnMut(usize, usize, Jet<T>),
     mut scratch: Scratch,
 ) -> Result<(), Error> {
     let series = Prepared::new(laurent, annulus, tolerance, &mut scratch)?;
     let mut basis = Basis::new(annulus, (series.below, series.above()), series.drift_terms(), &mut scratch)?;
     let constant = series.scale.apply(series.constant);
-    for chunk in (0..chunks).filter(|_| modes > 0) {
-        let (outward, inward) = basis.fill(&place(chunk));
+    for (chunk, place) in places.enumerate().take_while(|_| modes > 0) {
+        let (outward, inward) = basis.fill(&place);
         let leading = powi(if series.power > 0 { outward } else { inward }, series.power.abs());
         for mode in 0..modes {
             let factor = leading * constant.broadcast(mode);

@@ -17,9 +17,9 @@ mod tabulated;
 
 pub(crate) use aliasing::{Growth, HEIGHTS};
 pub(crate) use annulus::{annulus_operations, integrate_laurent, sample_laurent};
-pub(crate) use integral::{Halves, Integral};
+pub(crate) use integral::Integral;
 pub(crate) use integrand::{Integrand, Oscillating, Place, Sampling, Weights};
-pub(crate) use phases::{Phases, Squares, levels_for};
+pub(crate) use phases::{Exponents, Phases, Squares};
 pub(crate) use polynomial::polynomials;
 pub(crate) use segments::{Crossing, crossing_load};
 pub(crate) use tabulated::{Draft, Extent, Tabulated};

@@ -19,9 +19,23 @@ pub(crate) struct Phases<'a, T: Lanes> {
     pub sense: i64,
 }
 
-/// How many squares give the powers up to `highest`.
-pub(crate) fn levels_for(highest: usize) -> usize {
-    (3 * highest.max(1)).ilog2() as usize
+/// The powers that are wanted of a phase factor, up to the `highest` in size.
+#[derive(Clone, Copy)]
+pub(crate) struct Exponents {
+    pub chunks: usize,
+    pub highest: usize,
+}
+
+impl Exponents {
+    /// The binary digits of either sign that an exponent has.
+    fn levels(self) -> usize {
+        (3 * self.highest).ilog2() as usize
+    }
+
+    /// The real numbers of the [`Squares`].
+    pub fn numbers(self) -> usize {
+        2 * self.chunks * self.levels()
+    }
 }
 
 /// The product of two phase factors, of which the second is conjugated if `sign` is −1.
@@ -32,14 +46,10 @@ fn rotate<T: Lanes>(product: &mut Complex<T::Fixed>, z: &Complex<T::Fixed>, (by,
 }
 
 impl<'a, T: Lanes> Squares<'a, T> {
-    /// Stores the squares for the powers up to `highest`.
+    /// Stores the squares of what `factor` gives at each chunk.
     #[inline(never)]
-    pub fn store(
-        (chunks, highest): (usize, usize),
-        factor: &dyn Fn(usize) -> Complex<T>,
-        kept: &mut Scratch,
-    ) -> Result<(), Error> {
-        let levels = levels_for(highest);
+    pub fn store(exponents: Exponents, factor: &dyn Fn(usize) -> Complex<T>, kept: &mut Scratch) -> Result<(), Error> {
+        let (chunks, levels) = (exponents.chunks, exponents.levels());
         for (chunk, squares) in kept.take::<Complex<T::Fixed>>(chunks * levels)?.chunks_mut(levels).enumerate() {
             let mut z = factor(chunk);
             for (level, square) in squares.iter_mut().enumerate() {
@@ -50,8 +60,8 @@ impl<'a, T: Lanes> Squares<'a, T> {
         Ok(())
     }
 
-    pub fn read((chunks, highest): (usize, usize), pieces: &mut Pieces<'a>) -> Result<Self, Error> {
-        Ok(Self { squares: pieces.take(chunks * levels_for(highest))?, levels: levels_for(highest) })
+    pub fn read(exponents: Exponents, pieces: &mut Pieces<'a>) -> Result<Self, Error> {
+        Ok(Self { squares: pieces.take(exponents.chunks * exponents.levels())?, levels: exponents.levels() })
     }
 
     /// The squares that make up zᵏ, each with its sign. Binary digits of either sign leave the fewest.

@@ -2,7 +2,7 @@
 
 use super::integral::Halves;
 use crate::Error;
-use crate::accuracy::{Measure, Size, Sizes, Tolerance, margin};
+use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
 use crate::number::{Alternation, LANES, Lanes};
 use crate::series::Newton;
 use crate::workspace::{Pieces, Scratch};
@@ -14,7 +14,7 @@ pub(crate) struct Extent {
     pub chunks: usize,
 }
 
-/// A real function over the scale of [`Extent::room`], one difference after another.
+/// A real function over its [`Extent::scale`], one difference after another.
 pub(crate) struct Tabulated<'a, T: Lanes> {
     extent: Extent,
     /// The largest of each difference.
@@ -35,8 +35,13 @@ impl Extent {
     }
 
     /// How far the scale of a table lies above the function's peak, so that its samples add up to less than 1.
-    pub fn room(&self) -> Size {
+    fn room(&self) -> Size {
         margin::FIXED_POINT_ROOM * (LANES * self.chunks) as f64
+    }
+
+    /// The scale of a function with some peak.
+    pub fn scale(&self, peak: Sizes) -> Scale {
+        (peak * self.room()).scale()
     }
 }
 
@@ -65,9 +70,15 @@ impl<'a, T: Lanes> Tabulated<'a, T> {
         Ok(Self { extent, sizes: pieces.take(extent.differences)?, values: pieces.take(extent.numbers())? })
     }
 
-    /// The sums of the function times some phases, and the table's own error in each sample, relative to its peak.
+    /// The sums of the function times some phases. It adds to `error` its own in each sample, relative to its peak.
     #[inline(never)]
-    pub fn sums(&self, phases: &[[T::Fixed; LANES]], newton: &Newton<T>, tolerance: Tolerance) -> (Halves<T>, Sizes) {
+    pub fn sums(
+        &self,
+        phases: &[[T::Fixed; LANES]],
+        newton: &Newton<T>,
+        tolerance: Tolerance,
+        error: &mut Sizes,
+    ) -> Halves<T> {
         let (room, least) = (self.extent.room(), Size::rounding::<T>() * margin::TABULATED_ROUNDING);
         let cut = newton.cut(self.sizes, least, tolerance / room);
         let spare_bits = (cut.rounding / least).bits() as u32;
@@ -76,6 +87,8 @@ impl<'a, T: Lanes> Tabulated<'a, T> {
             let half = |first| T::alternate_dot(values, Alternation { first, spare_bits }, phases);
             sums = Halves { even: sums.even + binomial * half(0), odd: sums.odd + binomial * half(1) };
         }
-        (sums, cut.error * room)
+        // The scale is the nearest power of two.
+        *error = *error + cut.error * (room * core::f64::consts::SQRT_2);
+        sums
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{complex_exp, ln};
 use crate::Error;
-use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide, run_scalar};
+use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide, limbs_for, run_scalar};
 use crate::workspace::Scratch;
 use core::f64::consts::{FRAC_PI_2, LN_2, LOG2_E};
 
@@ -39,7 +39,7 @@ pub fn gamma<T: Real>(z: Complex<T>) -> Result<Complex<T>, Error> {
 pub(crate) fn inverse_gamma_series<T: Real>(series: &mut [T], bits: f64, mut scratch: Scratch) -> Result<(), Error> {
     let wide = scratch.take::<Wide>(series.len())?;
     let bits = (bits as u32 + SPARE_BITS).min(T::BITS);
-    run_scalar(bits as usize / 52 + 1, Coefficients { wide, bits, scratch })?;
+    run_scalar(limbs_for(bits.into()), Coefficients { wide, bits, scratch })?;
     for (coefficient, wide) in series.iter_mut().zip(wide) {
         *coefficient = T::from_wide(wide);
     }

@@ -71,7 +71,7 @@ impl Attempt<'_, '_, '_> {
             _ => None,
         };
         let table = match (plan.multipole, powers) {
-            (Some(multipole), Some((_, gamma))) if MULTIWORD => {
+            (Some(multipole), Some((_, gamma))) if const { MULTIWORD && T::HAS_VECTORS } => {
                 let name = Table::Multipole { l: batch.row.band.l, chunks: plan.chunks, horizon: multipole.horizon };
                 let slot = self.workspace.table_in_pieces((name, T::BITS), 0, &mut |tables, kept| {
                     let orbit = (Geodesic::<T>::load(tables, stored)?, tables.get(samples));
@@ -92,7 +92,7 @@ impl Attempt<'_, '_, '_> {
         let (first, count) = (batch.first.into(), batch.count);
         let harmonics = Harmonics { source: &source, samples: tables.get(samples), first, count, omega: omega.size };
         let projections = match (table, powers) {
-            (Some((multipole, slot)), _) if MULTIWORD => {
+            (Some((multipole, slot)), _) if const { MULTIWORD && T::HAS_VECTORS } => {
                 multipole.integrate(tables.pieces(slot), &harmonics, plan.wanted, meter, scratch)?
             }
             (_, Some((powers, gamma))) if MULTIWORD => {
@@ -171,7 +171,7 @@ mod tests {
             },
         };
         let batch = |n| Batch::single(Row { band: Band { l: 2, m: 2 }, index: 0 }, n);
-        let plan = |n| road.plan(&batch(n), Effort::new(Tolerance::of_bits(150.0))).unwrap();
+        let plan = |n| road.plan(&batch(n), Effort::new(Tolerance::of_bits(150.0)), 0).unwrap();
         let plan = &Plan { chunks, growth: plan(bounded_as).growth, ..plan(40) };
         let (mut words, mut values, mut observer) =
             (std::vec![0; 1 << 20], [ModeValues::zero(&road.expected_fluxes()); LANES], ());

@@ -17,8 +17,11 @@ use crate::spectrum::{Batch, Cost, Effort, Sides};
 
 /// Up to this ωr no solution has a zero on the orbit, and a table needs few enough nodes to pay.
 const LONGEST_PHASE: f64 = 2.0;
-/// The words of one table, 8 MB. A few of them are kept at once.
+/// The most words of one table, 8 MB. A few of them are kept at once.
 const LARGEST_TABLE: f64 = (1 << 20) as f64;
+/// Up to so many chunks, tables have only powers of two of them, so that more batches share each. From there on the
+/// samples cost more than the tables.
+const FEW_CHUNKS: usize = 16;
 
 /// An orbit without spin, and how its modes are to be computed.
 #[derive(Clone, Copy)]
@@ -45,7 +48,8 @@ impl PaperRoad<'_> {
         (first.min(last), first.max(last))
     }
 
-    pub(super) fn plan(&self, batch: &Batch, effort: Effort) -> Result<Plan, Error> {
+    /// The plan for a workspace of so many `words`.
+    pub(super) fn plan(&self, batch: &Batch, effort: Effort, words: usize) -> Result<Plan, Error> {
         let (orbit, band, horizon) = (self.orbit, batch.row.band, self.settings.horizon);
         let growth = Sides::from_fn(horizon, |side| {
             let growth = |n| orbit.strip.growth(orbit.harmonic(band, n), side);
@@ -60,44 +64,44 @@ impl PaperRoad<'_> {
         let powers =
             Powers { l: band.l.into(), epsilon, least_epsilon: epsilon, annulus: orbit.annulus(), has_spin: false };
         let needs = Needs { tolerance: effort.tolerance, hope: effort.hope, phase_loss, has_extremes: false };
-        let ((means, wanted), chunks) = (
-            self.settings.for_source(powers, needs, (&growth, orbit.strip.annulus))?,
-            chunks_for(growth.iter(), effort)?,
-        );
-        let plan = Plan { means, multipole: None, chunks, growth, wanted, phase_loss };
-        Ok(self.by_table(batch, &plan, effort.tolerance).unwrap_or(plan))
+        let (means, wanted) = self.settings.for_source(powers, needs, (&growth, orbit.strip.annulus))?;
+        let plan =
+            Plan { means, multipole: None, chunks: chunks_for(growth.iter(), effort)?, growth, wanted, phase_loss };
+        let room = (words as f64 / margin::WORKSPACE).min(LARGEST_TABLE);
+        Ok(self.by_table(batch, &plan, effort.tolerance, room).unwrap_or(plan))
     }
 
-    /// The plan with a table of the multipole in place of the batch's own series, if that is to be had.
-    fn by_table(&self, batch: &Batch, plan: &Plan, tolerance: Tolerance) -> Option<Plan> {
-        let (orbit, settings) = (self.orbit, self.settings);
-        let own = plan.means.powers.filter(|_| settings.is_total && settings.method == Method::Auto)?;
-        // With few counts of samples, more batches share a table.
-        let chunks = plan.chunks.next_power_of_two();
-        let chunks = if chunks > 16 && plan.chunks <= chunks / 4 * 3 { chunks / 4 * 3 } else { chunks };
-        let harmonics = if orbit.is_circular() { 0.0 } else { sample_count(chunks) as f64 };
-        let epsilon = 2.0 * orbit.rate * (harmonics + own.l as f64 * (1.0 + orbit.advance)) * margin::ROUGH_FREQUENCY;
+    /// The plan with a table of the multipole in place of the batch's own series, if one pays and fits in `room` words.
+    fn by_table(&self, batch: &Batch, plan: &Plan, tolerance: Tolerance, room: f64) -> Option<Plan> {
+        let (orbit, Settings { backend, method, horizon, is_total, .. }) = (self.orbit, self.settings);
+        // A circular orbit has too few modes.
+        let pays = is_total && method == Method::Auto && !orbit.is_circular();
+        let own = plan.means.powers.filter(|_| pays)?;
+        let chunks = match plan.chunks.next_power_of_two() {
+            chunks if chunks > FEW_CHUNKS && 4 * plan.chunks <= 3 * chunks => chunks / 4 * 3,
+            chunks => chunks,
+        };
+        // A table serves every harmonic that its samples can.
+        let harmonics = sample_count(chunks) as f64;
+        let epsilon = 2.0 * orbit.rate * (harmonics + own.l as f64 * (1.0 + orbit.advance));
         let powers = Powers { epsilon, least_epsilon: epsilon, annulus: orbit.annulus(), ..own };
-        if own.epsilon > epsilon
-            || f64::from(batch.first.abs()) > harmonics
-            || epsilon * powers.annulus.outer > LONGEST_PHASE
-            || !powers.is_worthwhile(tolerance)
-        {
+        let is_served = own.epsilon < epsilon && f64::from(batch.first.abs()) <= harmonics;
+        if !(is_served && epsilon * powers.annulus.outer <= LONGEST_PHASE && powers.is_worthwhile(tolerance)) {
             return None;
         }
-        let multipole = Multipole { powers, chunks, horizon: settings.horizon };
-        let magnification = multipole.nodes(tolerance / multipole.node_loss(tolerance)).magnification(own.epsilon);
-        let loss = (multipole.node_loss(tolerance) * magnification).max(plan.phase_loss * margin::PART_OF_AN_ERROR);
+        let multipole = Multipole { powers, chunks, horizon };
+        let loss = multipole.loss(tolerance, own.epsilon).max(plan.phase_loss * margin::PART_OF_AN_ERROR);
         let width = Width::at_least((tolerance / loss).bits(), true)?;
-        let arithmetic = Arithmetic::of_lanes(settings.backend, width);
-        let words = multipole.load(arithmetic.bits).numbers * arithmetic.words as f64;
-        let means = Means { width, powers: Some(powers), shortage: Size::ONE };
-        (words <= LARGEST_TABLE).then_some(Plan { means, multipole: Some(multipole), chunks, ..*plan })
+        let (arithmetic, means) =
+            (Arithmetic::of_lanes(backend, width), Means { width, powers: Some(powers), ..plan.means });
+        let fits = multipole.load(arithmetic.bits).numbers * arithmetic.words as f64 <= room;
+        // The portable numbers are not compiled for tables.
+        (fits && arithmetic.has_vectors).then_some(Plan { means, multipole: Some(multipole), chunks, ..*plan })
     }
 
     /// What one attempt at a batch takes.
     pub(super) fn attempt_cost(&self, batch: &Batch, effort: Effort) -> Result<Cost, Error> {
-        let Plan { means, multipole, chunks, wanted, .. } = self.plan(batch, effort)?;
+        let Plan { means, multipole, chunks, wanted, .. } = self.plan(batch, effort, usize::MAX)?;
         let (arithmetic, sampling) =
             (Arithmetic::of_lanes(self.settings.backend, means.width), regge_wheeler::sampling(chunks, batch.count));
         let integration = match (multipole, means.powers) {
@@ -110,11 +114,7 @@ impl PaperRoad<'_> {
             }
         };
         let cost = cost(arithmetic, integration, self.orbit.table_load(arithmetic.bits, chunks));
-        let Some(table) = multipole.map(|multipole| multipole.load(arithmetic.bits)) else {
-            // Its neighbours may have tables, if this batch has none only because of its size.
-            let spare = if self.settings.is_total && means.powers.is_some() { LARGEST_TABLE } else { 0.0 };
-            return Ok(Cost { workspace_words: cost.workspace_words + spare, ..cost });
-        };
+        let Some(table) = multipole.map(|multipole| multipole.load(arithmetic.bits)) else { return Ok(cost) };
         let workspace_words = cost.workspace_words + table.numbers * arithmetic.words as f64;
         Ok(Cost { multipole_seconds: table.operations * arithmetic.seconds, workspace_words, ..cost })
     }

@@ -41,7 +41,7 @@ impl Road for PaperRoad<'_> {
         workspace: &mut Workspace,
         meter: &dyn Meter,
     ) -> Result<Option<Radiated>, Error> {
-        let plan = &self.plan(order.batch, effort)?;
+        let plan = &self.plan(order.batch, effort, workspace.words())?;
         self.settings.backend.run(plan.means.width, Attempt { road: self, order, plan, workspace, meter })
     }
 }

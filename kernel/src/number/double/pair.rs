@@ -209,6 +209,12 @@ impl<P: Pack> Lanes for DoubleDouble<P> {
     }
 
     #[inline(always)]
+    fn add_rough_dot(head: Self, coefficients: &[Self], lane: usize, powers: &[Self]) -> Self {
+        let count = coefficients.len().min(powers.len());
+        head.with_tail(P::dots::<1>(count, |_, j| coefficients[j].high.lane(lane), |j| powers[j].high)[0])
+    }
+
+    #[inline(always)]
     fn dots([first, second]: [&[Self]; 2], precise: usize, lane: usize, powers: &[Self]) -> [Self; 2] {
         let (tails, far) = ([&first[precise..], &second[precise..first.len()]], &powers[precise..first.len()]);
         let rough: [P; 2] = P::dots(far.len(), |k, j| tails[k][j].high.lane(lane), |j| far[j].high);

@@ -19,6 +19,11 @@ pub(super) const fn kept_bits(limbs: usize) -> u32 {
     LIMB * limbs as u32 - 3 - limbs.next_power_of_two().ilog2()
 }
 
+/// The limbs of a number that holds so many bits.
+pub(crate) fn limbs_for(bits: f64) -> usize {
+    (bits / f64::from(LIMB)) as usize + 1
+}
+
 /// ±0.limbs × 2^exponent, with `N` ≥ 2 limbs of 52 bits. The exponent reaches ±2⁴⁰; there is no infinity or NaN.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C)]

@@ -115,6 +115,7 @@ operators!(never [R: Register, const N: usize] Vector<R, N>);
 
 impl<R: Register, const N: usize> Field for Vector<R, N> {
     const BITS: u32 = kept_bits(N);
+    const HAS_VECTORS: bool = true;
     const NANOSECONDS: f64 = R::SLOWNESS * (14.0 + (4.0 + 0.4 * N as f64) * N as f64);
 
     #[inline(always)]

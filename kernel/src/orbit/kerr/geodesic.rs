@@ -4,7 +4,7 @@ use super::geometry::Kerr;
 use super::means::Orbital;
 use crate::Error;
 use crate::accuracy::{Size, Tolerance};
-use crate::number::{Complex, Field, Lanes};
+use crate::number::{Complex, Lanes};
 use crate::orbit::anomaly::Anomaly;
 use crate::special::{cis, unit_powers};
 use crate::spectrum::{Indices, Run};

@@ -2,7 +2,7 @@
 
 use super::terms::Source;
 use crate::accuracy::{Measure, Scale, Sizes};
-use crate::number::{Complex, Jet, Lanes};
+use crate::number::{Jet, Lanes};
 use crate::orbit::schwarzschild::Samples;
 use crate::quadrature::{Integrand, Oscillating, Place, Sampling, Weights};
 use crate::special::unit_powers;

@@ -65,7 +65,7 @@ fn add_rows<const N: usize>(columns: &mut [Ifma; N], a: (&[Ifma], Option<usize>)
         unroll! {
             for row in 0..26 {
                 if const { row < N } {
-                    if row >= a.0.len() {
+                    if row == a.0.len() {
                         return;
                     }
                     add_row(columns, row, a, b);
