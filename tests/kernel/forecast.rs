@@ -1,23 +1,14 @@
 //! Forecasts against the work that the solvers count as they run. No clock is read.
 
-use crate::support::{on_large_stack, orbit, wide};
+use crate::support::{Counted, on_large_stack, orbit, wide};
 use emri_flux::{Equation, ErrorKind, Options};
 use emri_flux_harness::kernel::NamedOrbit;
 use emri_flux_kernel::flux::{
-    Band, Estimate, Event, Indices, Observer, Region, Request, Solver, kerr_mode_seconds, mode_seconds,
+    Band, Estimate, Event, Indices, Region, Request, Solver, kerr_mode_seconds, mode_seconds,
 };
 use emri_flux_kernel::number::Backend;
 use emri_flux_kernel::radial::{Method, Problem, WORKSPACE_WORDS};
 use std::sync::{Arc, Mutex};
-
-#[derive(Default)]
-struct Counted(f64);
-
-impl Observer for Counted {
-    fn worked(&mut self, seconds: f64) {
-        self.0 += seconds;
-    }
-}
 
 fn request(digits: u32, horizon: bool) -> Request {
     let mut request = Request::digits(digits);

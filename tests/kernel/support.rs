@@ -1,8 +1,19 @@
 use emri_flux_harness::bridge::{agreeing_digits, to_complex};
 use emri_flux_harness::rug::{Complex, Float};
+use emri_flux_kernel::flux::Observer;
 use emri_flux_kernel::number::{self, Wide};
 use emri_flux_kernel::orbit::Orbit;
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
+
+/// The time that a solver has counted.
+#[derive(Default)]
+pub struct Counted(pub f64);
+
+impl Observer for Counted {
+    fn worked(&mut self, seconds: f64) {
+        self.0 += seconds;
+    }
+}
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().expect("a whole number"))

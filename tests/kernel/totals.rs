@@ -1,12 +1,14 @@
 //! Sums over modes.
 
-use crate::support::{float, on_large_stack, seed};
+use crate::support::{Counted, float, on_large_stack, orbit, seed};
 use emri_flux::{Backend, ErrorKind, Flux, Method, Options, Real, flux};
-use emri_flux_harness::bridge::agreeing_digits;
+use emri_flux_harness::bridge::{agreeing_digits, to_float};
 use emri_flux_harness::compare;
 use emri_flux_harness::rug::Float;
 use emri_flux_harness::sweep::{Family, orbit_trial};
+use emri_flux_kernel::flux::{Estimate, Request, Solver};
 use emri_flux_kernel::number;
+use emri_flux_kernel::orbit::Orbit;
 
 fn total(p: &str, e: &str, digits: u32, change: impl FnOnce(&mut Options)) -> Flux {
     let mut options = Options::digits(digits);
@@ -82,6 +84,52 @@ fn methods_agree_on_a_total() {
     assert!(
         shared(&powers.horizon.unwrap().energy_horizon, &float(taylor.horizon.unwrap().energy_horizon.as_str())) > 28.9
     );
+}
+
+/// Every flux of a total in a workspace of some part of the forecast, and the time that was counted.
+fn fluxes_in(orbit: &Orbit, request: &Request, backend: number::Backend, part: f64) -> (Vec<Float>, f64) {
+    let (words, mut done) = (Estimate::new(orbit, request, backend).unwrap().workspace_words, Counted::default());
+    let workspace = &mut vec![0; (words as f64 * part) as usize];
+    let total = Solver::new(orbit, backend, workspace).observed_total(request, &mut done).unwrap();
+    let sides = [Some(total.infinity), total.horizon].into_iter().flatten();
+    (sides.flat_map(|side| [to_float(&side.energy), to_float(&side.angular_momentum)]).collect(), done.0)
+}
+
+#[test]
+fn the_tables_of_the_multipoles_agree_with_the_series_of_each_mode() {
+    // With the falling solution in full, in part and not at all; with few nodes and many; next to the reach in ωr.
+    let cases = [
+        (("1e12", "0.3"), 60, true),
+        (("1e8", "0.05"), 90, false),
+        (("1e45", "0.6"), 25, false),
+        (("1e25", "1e-6"), 300, false),
+        (("3000", "0.01"), 30, true),
+    ];
+    on_large_stack(|| {
+        for backend in number::Backend::available().filter(|backend| !matches!(backend.name(), "portable" | "avx512")) {
+            for ((p, e), digits, horizon) in cases {
+                let (orbit, mut request) = (&orbit(p, e), Request::digits(digits));
+                request.horizon = horizon;
+                assert!(Estimate::new(orbit, &request, backend).unwrap().multipole_seconds > 0.0, "p = {p}");
+                let tabled = fluxes_in(orbit, &request, backend, 1.0).0;
+                (request.method, request.digits) = (Method::MstPowers, digits + 5);
+                for (ours, truth) in tabled.into_iter().zip(fluxes_in(orbit, &request, backend, 1.0).0) {
+                    let shared = agreeing_digits(&ours.into(), &truth.into());
+                    assert!(shared > f64::from(digits) + 0.39, "p = {p} on {}: {shared}", backend.name());
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn a_workspace_too_small_for_those_tables_still_gives_the_total() {
+    on_large_stack(|| {
+        let (orbit, request, backend) = (&orbit("1e15", "0.2"), &Request::digits(100), number::Backend::best());
+        let [(whole, quick), (small, slow)] = [1.0, 0.1].map(|part| fluxes_in(orbit, request, backend, part));
+        assert!(agreeing_digits(&whole[0].clone().into(), &small[0].clone().into()) > 100.0);
+        assert!(quick < slow || backend == number::Backend::PORTABLE);
+    });
 }
 
 #[test]

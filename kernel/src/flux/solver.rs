@@ -122,8 +122,8 @@ impl Request {
 /// Computes the modes of one orbit on one thread, in memory that the caller lends.
 ///
 /// It keeps tables of the orbit there, and drops them when it needs the room.
-/// [`Estimate::workspace_words`](super::Estimate::workspace_words) is enough; with too little a call gives
-/// [`Error::Workspace`]. The widest numbers need 8 MB of stack, and those for 200 digits under 1 MB.
+/// [`Estimate::workspace_words`](super::Estimate::workspace_words) is enough. With less, a total in the weak field
+/// can take longer, and with too little a call gives [`Error::Workspace`]. The widest numbers need 8 MB of stack, and those for 200 digits under 1 MB.
 pub struct Solver<'a> {
     pub(super) orbit: &'a Orbit,
     pub(super) backend: Backend,

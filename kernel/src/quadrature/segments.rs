@@ -6,7 +6,7 @@ use super::integrand::{Integrand, Sampling, Weights};
 use crate::Error;
 use crate::accuracy::{Scale, Sizes, Tolerance, margin};
 use crate::number::{Complex, Jet, LANES, Lanes, PerLane, Scalar};
-use crate::series::{Equation, Expansion, MOST_STEPS, Pace, Propagator, Terrain, Wave, amplitude};
+use crate::series::{Equation, Expansion, Heading, MOST_STEPS, Pace, Propagator, Terrain, Wave, amplitude};
 use crate::watch::Load;
 use crate::workspace::Scratch;
 use core::ops::Range;
@@ -51,19 +51,19 @@ impl<'a, T: Lanes> Crossing<'a, T> {
         Ok(Self { terms: scratch.take(most)?, fixed: scratch.take((SERIES + 1) * most)? })
     }
 
-    /// Carries a wave past all the samples, toward the side opposite to that at which it leaves, and integrates it.
+    /// Carries a wave past all the samples, away from the side at which it leaves, and integrates it.
     #[inline(never)]
     pub fn integrate<E: Equation<T>>(
         &mut self,
         integrand: &impl Integrand<T>,
         propagator: &Propagator<T, E>,
         wave: &mut Wave<T>,
-        is_outward: bool,
+        heading: Heading,
     ) -> Result<Integral<T>, Error> {
-        let (sampling, direction) = (integrand.sampling(), if is_outward { 1.0 } else { -1.0 });
+        let (sampling, direction) = (integrand.sampling(), heading.sign());
         let (mut total, mut left) = (Integral::zero(), 0..LANES * sampling.chunks);
         while !left.is_empty() {
-            let Segment { samples, near, far } = Segment::next(integrand, propagator, (&left, is_outward), None);
+            let Segment { samples, near, far } = Segment::next(integrand, propagator, (&left, heading), None);
             let middle = (near + far) / 2.0;
             let length = (far - middle).abs().max(SHORTEST_STEP * middle) * (1.0 + OVERSHOOT);
             propagator.carry(wave, middle, sampling.modes)?;
@@ -72,7 +72,7 @@ impl<'a, T: Lanes> Crossing<'a, T> {
             let expansion = propagator.step(wave, step, end, Some(self.terms))?;
             let integral = self.sum(integrand, propagator, (&expansion, centre, step), &samples)?;
             total = total.plus(&integral.times(expansion.factor, expansion.scale));
-            left = if is_outward { samples.end..left.end } else { left.start..samples.start };
+            left = if heading == Heading::Outward { samples.end..left.end } else { left.start..samples.start };
         }
         Ok(total)
     }
@@ -173,18 +173,17 @@ impl Segment {
     pub(super) fn next<T: Lanes, E: Equation<T>>(
         integrand: &impl Integrand<T>,
         propagator: &Propagator<T, E>,
-        (left, is_outward): (&Range<usize>, bool),
+        (left, heading): (&Range<usize>, Heading),
         edge: Option<f64>,
     ) -> Self {
-        let (extremes, direction) =
-            ([propagator.terrains[0], propagator.terrains[LANES - 1]], if is_outward { 1.0 } else { -1.0 });
+        let (extremes, direction) = ([propagator.terrains[0], propagator.terrains[LANES - 1]], heading.sign());
         let span = |pace: &Pace, edge| 2.0 * pace.half_span(&extremes, edge, direction);
-        Self::within((left, is_outward), edge, &propagator.pace, &|chunk| integrand.gap(chunk).to_lanes(), &span)
+        Self::within((left, heading), edge, &propagator.pace, &|chunk| integrand.gap(chunk).to_lanes(), &span)
     }
 
     /// The same, where `gaps` gives those of a chunk, and `span` the longest segment from a gap at some pace.
     fn within(
-        (left, is_outward): (&Range<usize>, bool),
+        (left, heading): (&Range<usize>, Heading),
         edge: Option<f64>,
         pace: &Pace,
         gaps: &dyn Fn(usize) -> PerLane,
@@ -192,7 +191,7 @@ impl Segment {
     ) -> Self {
         // The gap of the last of so many samples.
         let gap = |count: usize| {
-            let sample = if is_outward { left.start + count - 1 } else { left.end - count };
+            let sample = if heading == Heading::Outward { left.start + count - 1 } else { left.end - count };
             gaps(sample / LANES).0[sample % LANES]
         };
         let near = edge.filter(|&edge| (gap(1) - edge).abs() < span(pace, edge) / 2.0).unwrap_or_else(|| gap(1));
@@ -203,7 +202,8 @@ impl Segment {
         let rest_of_chunk = (left.len() - 1) % LANES + 1;
         let whole = (rest_of_chunk..=left.len()).step_by(LANES).take_while(|&count| fits(count)).last();
         let count = whole.or_else(|| (2..rest_of_chunk).take_while(|&count| fits(count)).last()).unwrap_or(1);
-        let samples = if is_outward { left.start..left.start + count } else { left.end - count..left.end };
+        let samples =
+            if heading == Heading::Outward { left.start..left.start + count } else { left.end - count..left.end };
         Self { samples, near, far: gap(count) }
     }
 }

@@ -5,7 +5,7 @@ use super::integrand::Integrand;
 use super::segments::{Crossing, SHORTEST_STEP, Segment};
 use crate::Error;
 use crate::number::{LANES, Lanes};
-use crate::series::{Bridge, Equation, Propagator, Wave, abutment};
+use crate::series::{Bridge, Equation, Heading, Propagator, Wave, abutment};
 use crate::workspace::{Scratch, plain_struct};
 
 plain_struct! {
@@ -37,7 +37,7 @@ impl<T: Lanes> Crossing<'_, T> {
             // A segment joins the last where it can, and always ends clear of its samples.
             let first = integrand.gap(left.start / LANES).to_lanes().0[left.start % LANES] * (1.0 - SHORTEST_STEP);
             let joint = edge.filter(|&edge| edge < first);
-            let Segment { samples, near, far } = Segment::next(integrand, propagator, (&left, true), joint);
+            let Segment { samples, near, far } = Segment::next(integrand, propagator, (&left, Heading::Outward), joint);
             let (inner, outer) = (abutment(near.min(first)), abutment(far * (1.0 + SHORTEST_STEP)));
             let (bridge, expansion) = propagator.bridge((inner, outer), self.terms)?;
             let series = (&expansion, T::splat((inner + outer) / 2.0), T::splat((outer - inner) / 2.0));
@@ -56,15 +56,16 @@ impl<T: Lanes> Survey<'_, T> {
         &self,
         propagator: &Propagator<T, E>,
         wave: &mut Wave<T>,
-        is_outward: bool,
+        heading: Heading,
     ) -> Result<Integral<T>, Error> {
         let (mut total, count) = (Integral::zero(), self.segments.len());
         for index in 0..count {
-            let Surveyed { bridge, integral } = &self.segments[if is_outward { index } else { count - 1 - index }];
-            if wave.gap.0 != [bridge.entrance(is_outward); LANES] {
-                propagator.carry(wave, bridge.entrance(is_outward), self.modes)?;
+            let Surveyed { bridge, integral } =
+                &self.segments[if heading == Heading::Outward { index } else { count - 1 - index }];
+            if wave.gap.0 != [bridge.entrance(heading); LANES] {
+                propagator.carry(wave, bridge.entrance(heading), self.modes)?;
             }
-            total = total.plus(&integral.combined(&bridge.cross(wave, is_outward)));
+            total = total.plus(&integral.combined(&bridge.cross(wave, heading)));
         }
         Ok(total)
     }

@@ -3,7 +3,7 @@
 //! They are the two parts of one complex Taylor series about the centre, which is summed at both ends. So that one
 //! series carries a wave across in either direction.
 
-use super::propagator::{Equation, Expansion, Propagator, Wave};
+use super::propagator::{Equation, Expansion, Heading, Propagator, Wave};
 use super::taylor::amplitude;
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Sizes, margin};
@@ -77,16 +77,23 @@ impl<T: Real, E: Equation<T>> Propagator<'_, T, E> {
 }
 
 impl<T: Real> Bridge<T> {
+    /// The end at which a wave enters, and the one at which it leaves.
+    fn ends(&self, heading: Heading) -> (&End<T>, &End<T>) {
+        match heading {
+            Heading::Outward => (&self.inner, &self.outer),
+            Heading::Inward => (&self.outer, &self.inner),
+        }
+    }
+
     /// The gap at which a wave enters.
-    pub fn entrance(&self, is_outward: bool) -> f64 {
-        if is_outward { &self.inner } else { &self.outer }.gap.0[0]
+    pub fn entrance(&self, heading: Heading) -> f64 {
+        self.ends(heading).0.gap.0[0]
     }
 
     /// Carries a wave from the entrance to the other end. It must not fall on the way.
     #[inline(never)]
-    pub fn cross(&self, wave: &mut Wave<T>, is_outward: bool) -> Multiples<T> {
-        let (End { jet: from, .. }, to) =
-            if is_outward { (&self.inner, &self.outer) } else { (&self.outer, &self.inner) };
+    pub fn cross(&self, wave: &mut Wave<T>, heading: Heading) -> Multiples<T> {
+        let (End { jet: from, .. }, to) = self.ends(heading);
         fast!(T, {
             // The Wronskian of the two solutions is the usual slope.
             let (Jet { value, slope }, ratio) = (wave.jet, self.usual_slope.size());

@@ -16,5 +16,5 @@ pub(crate) use laurent::{Annulus, Laurent, terms_until};
 pub(crate) use moments::{Moments, moments, stretching};
 pub(crate) use newton::{Newton, Nodes, take_differences};
 pub(crate) use pace::{MOST_STEPS, Pace, Terrain};
-pub(crate) use propagator::{Equation, Expansion, Propagator, Wave};
+pub(crate) use propagator::{Equation, Expansion, Heading, Propagator, Wave};
 pub(crate) use taylor::{Coarsening, Recurrence, amplitude, sum_taylor};

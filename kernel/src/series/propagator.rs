@@ -24,6 +24,20 @@ pub(crate) trait Equation<T: Real>: Copy {
     fn recurrence(&self, gap: T, step: T, first: Jet<Complex<T>>) -> impl Coarsening<T>;
 }
 
+/// The way in which a wave is carried.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Heading {
+    Outward,
+    Inward,
+}
+
+impl Heading {
+    /// The sign of its steps in r.
+    pub fn sign(self) -> f64 {
+        if self == Self::Outward { 1.0 } else { -1.0 }
+    }
+}
+
 /// A solution at one radius for each mode.
 #[derive(Clone, Copy)]
 pub(crate) struct Wave<T> {

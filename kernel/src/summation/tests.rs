@@ -61,7 +61,7 @@ impl Modes for Invented {
         };
         self.sums = weights.each_ref().map(sum);
         let terms = weights.iter().map(terms).collect();
-        Ok(Some(Outcome { terms, is_aliased, work: Work::new(batch.count, 1, 1) }))
+        Ok(Some(Outcome { terms, is_aliased, shortage: Size::ONE, work: Work::new(batch.count, 1, 1) }))
     }
 
     fn sums(&self) -> &[Value] {
@@ -122,7 +122,7 @@ fn a_sweep_ends_among_terms_that_are_all_error() {
             let error = effort.tolerance.size().into();
             let amplitude = Bounds { size: Sizes::ZERO, error, envelope: Sizes::ONE, survival: Size::ONE };
             let terms = PerQuantity::new(Terms { amplitude, law: Law::Linear, weight: Sizes::ONE }, []);
-            Ok(Some(Outcome { terms, is_aliased: false, work: Work::new(batch.count, 1, 1) }))
+            Ok(Some(Outcome { terms, is_aliased: false, shortage: Size::ONE, work: Work::new(batch.count, 1, 1) }))
         }
 
         fn sums(&self) -> &[Value] {
@@ -142,7 +142,7 @@ fn a_sweep_that_never_falls_ends_at_the_limit() {
         fn attempt(&mut self, _: &Batch, _: Effort) -> Result<Option<Outcome>, Error> {
             let amplitude = Bounds { size: Sizes::ONE, error: Sizes::ZERO, envelope: Sizes::ONE, survival: Size::ONE };
             let terms = PerQuantity::new(Terms { amplitude, law: Law::Quadratic, weight: Sizes::ONE }, []);
-            Ok(Some(Outcome { terms, is_aliased: false, work: Work::default() }))
+            Ok(Some(Outcome { terms, is_aliased: false, shortage: Size::ONE, work: Work::default() }))
         }
 
         fn sums(&self) -> &[Value] {

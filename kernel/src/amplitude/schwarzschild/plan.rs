@@ -34,6 +34,8 @@ pub(super) struct Plan {
     pub means: Means,
     /// The table of the multipole, if the batch takes its integrals from one.
     pub multipole: Option<Multipole>,
+    /// The words of that table, or the most that one may have if it is too large. Its neighbours may be as large.
+    pub table_words: f64,
     pub chunks: usize,
     pub growth: Sides<Growth>,
     pub wanted: Wanted,
@@ -65,13 +67,20 @@ impl PaperRoad<'_> {
             Powers { l: band.l.into(), epsilon, least_epsilon: epsilon, annulus: orbit.annulus(), has_spin: false };
         let needs = Needs { tolerance: effort.tolerance, hope: effort.hope, phase_loss, has_extremes: false };
         let (means, wanted) = self.settings.for_source(powers, needs, (&growth, orbit.strip.annulus))?;
-        let plan =
-            Plan { means, multipole: None, chunks: chunks_for(growth.iter(), effort)?, growth, wanted, phase_loss };
+        let plan = Plan {
+            means,
+            multipole: None,
+            table_words: 0.0,
+            chunks: chunks_for(growth.iter(), effort)?,
+            growth,
+            wanted,
+            phase_loss,
+        };
         let room = (words as f64 / margin::WORKSPACE).min(LARGEST_TABLE);
         Ok(self.by_table(batch, &plan, effort.tolerance, room).unwrap_or(plan))
     }
 
-    /// The plan with a table of the multipole in place of the batch's own series, if one pays and fits in `room` words.
+    /// The plan with a table of the multipole in place of the batch's own series, if one pays. It must fit in `room` words.
     fn by_table(&self, batch: &Batch, plan: &Plan, tolerance: Tolerance, room: f64) -> Option<Plan> {
         let (orbit, Settings { backend, method, horizon, is_total, .. }) = (self.orbit, self.settings);
         // A circular orbit has too few modes.
@@ -94,14 +103,17 @@ impl PaperRoad<'_> {
         let width = Width::at_least((tolerance / loss).bits(), true)?;
         let (arithmetic, means) =
             (Arithmetic::of_lanes(backend, width), Means { width, powers: Some(powers), ..plan.means });
-        let fits = multipole.load(arithmetic.bits).numbers * arithmetic.words as f64 <= room;
+        let words = multipole.load(arithmetic.bits).numbers * arithmetic.words as f64;
         // The portable numbers are not compiled for tables.
-        (fits && arithmetic.has_vectors).then_some(Plan { means, multipole: Some(multipole), chunks, ..*plan })
+        arithmetic.has_vectors.then_some(match words <= room {
+            true => Plan { means, multipole: Some(multipole), table_words: words, chunks, ..*plan },
+            false => Plan { table_words: room, ..*plan },
+        })
     }
 
     /// What one attempt at a batch takes.
     pub(super) fn attempt_cost(&self, batch: &Batch, effort: Effort) -> Result<Cost, Error> {
-        let Plan { means, multipole, chunks, wanted, .. } = self.plan(batch, effort, usize::MAX)?;
+        let Plan { means, multipole, table_words, chunks, wanted, .. } = self.plan(batch, effort, usize::MAX)?;
         let (arithmetic, sampling) =
             (Arithmetic::of_lanes(self.settings.backend, means.width), regge_wheeler::sampling(chunks, batch.count));
         let integration = match (multipole, means.powers) {
@@ -114,8 +126,11 @@ impl PaperRoad<'_> {
             }
         };
         let cost = cost(arithmetic, integration, self.orbit.table_load(arithmetic.bits, chunks));
-        let Some(table) = multipole.map(|multipole| multipole.load(arithmetic.bits)) else { return Ok(cost) };
-        let workspace_words = cost.workspace_words + table.numbers * arithmetic.words as f64;
-        Ok(Cost { multipole_seconds: table.operations * arithmetic.seconds, workspace_words, ..cost })
+        let table = multipole.map_or(0.0, |multipole| multipole.load(arithmetic.bits).operations);
+        Ok(Cost {
+            multipole_seconds: table * arithmetic.seconds,
+            workspace_words: cost.workspace_words + table_words,
+            ..cost
+        })
     }
 }

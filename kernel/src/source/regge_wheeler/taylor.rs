@@ -6,7 +6,7 @@ use crate::equation::{Barrier, ReggeWheeler};
 use crate::number::Lanes;
 use crate::orbit::Shape;
 use crate::quadrature::{Crossing, Sampling, crossing_load, fourier::sample_count};
-use crate::series::{Annulus, Pace, Propagator};
+use crate::series::{Annulus, Heading, Pace, Propagator};
 use crate::source::projections::{Projections, Wanted, crossing_gaps};
 use crate::spectrum::Sides;
 use crate::watch::{Load, Meter};
@@ -31,15 +31,15 @@ pub(crate) fn integrate_by_steps<T: Lanes>(
     // One wave alone is cheaper by itself, since behind the barrier it is real.
     let survey = wanted.horizon.then(|| crossing.survey(harmonics, &propagator, &mut scratch)).transpose()?;
     let infinity = match &survey {
-        Some(survey) => survey.integrate(&propagator, &mut ingoing, true)?,
-        None => crossing.integrate(harmonics, &propagator, &mut ingoing, true)?,
+        Some(survey) => survey.integrate(&propagator, &mut ingoing, Heading::Outward)?,
+        None => crossing.integrate(harmonics, &propagator, &mut ingoing, Heading::Outward)?,
     };
     let inward = propagator.within(wanted.of_outgoing(&infinity, sample_count(harmonics.samples.len())).tolerance);
     let mut outgoing = inward.outgoing(outer)?;
     inward.carry(&mut outgoing, ingoing.gap.highest(), harmonics.count)?;
     let wronskian = (ingoing.jet.value * outgoing.jet.slope, ingoing.jet.slope * outgoing.jet.value);
     let scale = ingoing.scale * outgoing.scale;
-    let horizon = survey.map(|survey| survey.integrate(&inward, &mut outgoing, false)).transpose()?;
+    let horizon = survey.map(|survey| survey.integrate(&inward, &mut outgoing, Heading::Inward)).transpose()?;
     let errors = (propagator.error(&ingoing), inward.error(&outgoing));
     Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, errors))
 }

@@ -6,7 +6,7 @@ use crate::accuracy::margin;
 use crate::equation::{Form, Landscape, Teukolsky};
 use crate::number::Lanes;
 use crate::quadrature::{Crossing, Sampling, crossing_load, fourier::sample_count};
-use crate::series::{Annulus, Pace, Propagator};
+use crate::series::{Annulus, Heading, Pace, Propagator};
 use crate::source::projections::{Projections, Wanted, crossing_gaps};
 use crate::spectrum::Sides;
 use crate::watch::{Load, Meter};
@@ -25,7 +25,8 @@ pub(crate) fn integrate_by_steps<T: Lanes>(
     let of_w = propagator(Form::Ingoing, wanted);
     let (mut crossing, (inner, outer)) = (Crossing::new(&of_w.pace, &mut scratch)?, crossing_gaps(annulus));
     let mut w = of_w.at_horizon(inner)?;
-    let infinity = crossing.integrate(&Radial { solution: Solution::Ingoing, ..*source }, &of_w, &mut w, true)?;
+    let infinity =
+        crossing.integrate(&Radial { solution: Solution::Ingoing, ..*source }, &of_w, &mut w, Heading::Outward)?;
     let (edge, modes) = (w.gap.highest(), source.run.count);
     let outer_wanted = wanted.of_outgoing(&infinity, sample_count(source.samples.len()));
     let of_y = propagator(Form::Outgoing, outer_wanted);
@@ -40,7 +41,7 @@ pub(crate) fn integrate_by_steps<T: Lanes>(
     }
     let (wronskian, scale) = (source.equation.wronskian_terms(T::from_lanes(w.gap), &w.jet, &y.jet), w.scale * y.scale);
     let outgoing = Radial { solution: Solution::Outgoing, ..*source };
-    let horizon = wanted.horizon.then(|| crossing.integrate(&outgoing, &of_y, &mut y, false)).transpose()?;
+    let horizon = wanted.horizon.then(|| crossing.integrate(&outgoing, &of_y, &mut y, Heading::Inward)).transpose()?;
     Ok(Projections::over_wronskian(&Sides { infinity, horizon }, wronskian, scale, (of_w.error(&w), of_y.error(&y))))
 }
 
