@@ -180,6 +180,8 @@ pub const HOPE: Size = Size::two_to(5.0);
 pub const LOOSEST_WALK: Tolerance = Tolerance::of_bits(28.0);
 /// A Wronskian's terms cancel by about this, and its error counts twice.
 pub const WRONSKIAN: Size = Size::of(8.0);
+/// The strongest mode of a multipole needs about this much more than its part of the total does.
+pub const STRONGEST_MODE: Size = Size::two_to(8.0);
 /// The next amplitudes may lie this far above the trend of the last.
 pub const TREND: Size = Size::of(4.0);
 /// A bit more than the trend asks for is cheaper than a retry.

@@ -25,8 +25,8 @@ pub(crate) struct Settings {
     pub horizon: bool,
     /// Whether the flux of the radial action is.
     pub radial_action: bool,
-    /// Whether all the bands of a multipole will be wanted, so that they can share its work.
-    pub is_total: bool,
+    /// The tolerance of the total, if all the bands of a multipole will be wanted and so can share its work.
+    pub total: Option<Tolerance>,
 }
 
 /// What the numbers of a batch must bear.

@@ -1,7 +1,7 @@
 //! A request, and the solver that carries it out.
 
 use crate::Error;
-use crate::accuracy::Tolerance;
+use crate::accuracy::{Tolerance, margin};
 use crate::amplitude::kerr::KerrRoad;
 use crate::amplitude::schwarzschild::PaperRoad;
 use crate::amplitude::{Radiator, Road, Settings};
@@ -92,7 +92,7 @@ impl Request {
     }
 
     pub(super) fn settings(&self, backend: Backend) -> Settings {
-        Settings { backend, method: self.method, horizon: self.horizon, radial_action: false, is_total: false }
+        Settings { backend, method: self.method, horizon: self.horizon, radial_action: false, total: None }
     }
 
     /// The road of the paper's modes and fields, or why the orbit has none.
@@ -109,7 +109,8 @@ impl Request {
     pub(super) fn choose<'a>(&self, orbit: &'a Orbit, backend: Backend, is_beyond: bool) -> Result<Chosen<'a>, Error> {
         let horizon = (self.horizon || self.has_rates()) && self.aim != Aim::Strain && !is_beyond;
         let radial_action = self.has_rates() && !orbit.is_circular();
-        let settings = Settings { horizon, radial_action, is_total: true, ..self.settings(backend) };
+        let total = Some(if matches!(self.aim, Aim::RatesWithin(_)) { margin::SCOUTING } else { self.tolerance()? });
+        let settings = Settings { horizon, radial_action, total, ..self.settings(backend) };
         let needs_teukolsky =
             self.teukolsky || self.aim == Aim::Strain || (self.spectrum && orbit.of_the_paper().is_err());
         match orbit.in_its_plane().filter(|_| !needs_teukolsky) {

@@ -167,7 +167,7 @@ mod tests {
                 method: Method::Auto,
                 horizon: false,
                 radial_action: false,
-                is_total: false,
+                total: None,
             },
         };
         let batch = |n| Batch::single(Row { band: Band { l: 2, m: 2 }, index: 0 }, n);

@@ -5,6 +5,7 @@ mod bands;
 mod field;
 mod plan;
 mod road;
+mod tables;
 mod wave;
 
 pub(crate) use field::{FieldLattice, FieldTerms, FieldValues, Point};

@@ -1,27 +1,18 @@
 //! The method, the width and the number of samples of a batch, and what they will cost.
 
 use crate::Error;
-use crate::accuracy::{Size, Tolerance, margin};
+use crate::accuracy::{Size, margin};
 use crate::amplitude::means::{Means, Needs, Settings, chunks_for};
 use crate::amplitude::road::cost;
 use crate::equation::Barrier;
 use crate::mst::Powers;
-use crate::number::{Arithmetic, Width};
+use crate::number::Arithmetic;
 use crate::orbit::schwarzschild::Schwarzschild;
-use crate::quadrature::{Growth, fourier::sample_count};
-use crate::radial::Method;
+use crate::quadrature::Growth;
 use crate::series::Pace;
 use crate::source::regge_wheeler::{self, Multipole};
 use crate::source::{self, Wanted};
 use crate::spectrum::{Batch, Cost, Effort, Sides};
-
-/// Up to this ωr no solution has a zero on the orbit, and a table needs few enough nodes to pay.
-const LONGEST_PHASE: f64 = 2.0;
-/// The most words of one table, 8 MB. A few of them are kept at once.
-const LARGEST_TABLE: f64 = (1 << 20) as f64;
-/// Up to so many chunks, tables have only powers of two of them, so that more batches share each. From there on the
-/// samples cost more than the tables.
-const FEW_CHUNKS: usize = 16;
 
 /// An orbit without spin, and how its modes are to be computed.
 #[derive(Clone, Copy)]
@@ -76,39 +67,7 @@ impl PaperRoad<'_> {
             wanted,
             phase_loss,
         };
-        let room = (words as f64 / margin::WORKSPACE).min(LARGEST_TABLE);
-        Ok(self.by_table(batch, &plan, effort.tolerance, room).unwrap_or(plan))
-    }
-
-    /// The plan with a table of the multipole in place of the batch's own series, if one pays. It must fit in `room` words.
-    fn by_table(&self, batch: &Batch, plan: &Plan, tolerance: Tolerance, room: f64) -> Option<Plan> {
-        let (orbit, Settings { backend, method, horizon, is_total, .. }) = (self.orbit, self.settings);
-        // A circular orbit has too few modes.
-        let pays = is_total && method == Method::Auto && !orbit.is_circular();
-        let own = plan.means.powers.filter(|_| pays)?;
-        let chunks = match plan.chunks.next_power_of_two() {
-            chunks if chunks > FEW_CHUNKS && 4 * plan.chunks <= 3 * chunks => chunks / 4 * 3,
-            chunks => chunks,
-        };
-        // A table serves every harmonic that its samples can.
-        let harmonics = sample_count(chunks) as f64;
-        let epsilon = 2.0 * orbit.rate * (harmonics + own.l as f64 * (1.0 + orbit.advance));
-        let powers = Powers { epsilon, least_epsilon: epsilon, annulus: orbit.annulus(), ..own };
-        let is_served = own.epsilon < epsilon && f64::from(batch.first.abs()) <= harmonics;
-        if !(is_served && epsilon * powers.annulus.outer <= LONGEST_PHASE && powers.is_worthwhile(tolerance)) {
-            return None;
-        }
-        let multipole = Multipole { powers, chunks, horizon };
-        let loss = multipole.loss(tolerance, own.epsilon).max(plan.phase_loss * margin::PART_OF_AN_ERROR);
-        let width = Width::at_least((tolerance / loss).bits(), true)?;
-        let (arithmetic, means) =
-            (Arithmetic::of_lanes(backend, width), Means { width, powers: Some(powers), ..plan.means });
-        let words = multipole.load(arithmetic.bits).numbers * arithmetic.words as f64;
-        // The portable numbers are not compiled for tables.
-        arithmetic.has_vectors.then_some(match words <= room {
-            true => Plan { means, multipole: Some(multipole), table_words: words, chunks, ..*plan },
-            false => Plan { table_words: room, ..*plan },
-        })
+        Ok(self.by_table(batch, &plan, effort, words).unwrap_or(plan))
     }
 
     /// What one attempt at a batch takes.
