@@ -5,6 +5,7 @@
 
 use super::size::Size;
 use super::tolerance::Tolerance;
+use crate::number::Field;
 
 // Bounds: the result
 
@@ -71,7 +72,7 @@ pub const RESOLVED_FREQUENCY: Size = Size::two_to(16.0);
 /// The terms of a series add up to at most this many times the largest, which must stay within fixed point.
 pub const FIXED_POINT_ROOM: Size = Size::of(32.0);
 /// An exponential or a logarithm of up to a few hundred is right to this many of its roundings.
-pub const ELEMENTARY: Size = Size::two_to(12.0);
+const ELEMENTARY: Size = Size::two_to(12.0);
 /// A tabulated sample is cut to fixed point, and so are its phase, whose sum is doubled, and their product.
 pub const TABULATED_ROUNDING: Size = Size::of(8.0);
 /// An `f64` holds a term to this, with room for the sum of many.
@@ -247,6 +248,11 @@ pub(super) const FIRST_SERIES: Size = Size::two_to(64.0);
 pub(super) const SECOND_SERIES: Size = Size::two_to(64.0);
 /// The left side of `eqn:nuRoot` is seldom more curved than this. Where it is, the next width disagrees and goes on.
 pub const NU_CURVATURE: Size = Size::two_to(40.0);
+
+/// The bits to which an exponential or a logarithm in the numbers `F` is summed, to meet a tolerance.
+pub fn elementary_bits<F: Field>(tolerance: Tolerance) -> u32 {
+    ((tolerance / ELEMENTARY).bits() as u32).min(F::BITS)
+}
 
 /// The tightest tolerance for series in numbers of so many bits. The rest pays for rounding, and for long steps.
 pub(super) fn held_by(bits: u32) -> Tolerance {

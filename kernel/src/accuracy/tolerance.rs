@@ -1,8 +1,7 @@
 //! The relative error that is allowed.
 
-use super::margin;
 use super::size::Size;
-use crate::number::{Field, limbs_for};
+use crate::number::limbs_for;
 use core::ops::{Div, Mul};
 
 /// The largest relative error that is allowed. Dividing it by a margin makes it tighter.
@@ -37,11 +36,6 @@ impl Tolerance {
     /// The limbs of a number that holds those bits.
     pub fn limbs(self) -> usize {
         limbs_for(self.bits())
-    }
-
-    /// The bits to which an exponential or a logarithm in the numbers `F` is summed, to meet this.
-    pub fn elementary<F: Field>(self) -> u32 {
-        ((self / margin::ELEMENTARY).bits() as u32).min(F::BITS)
     }
 
     pub fn tightest(self, other: Self) -> Self {

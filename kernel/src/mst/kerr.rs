@@ -20,7 +20,7 @@ use super::connection::{Connected, Connection, Extent, Floquet, Multiples, Power
 use super::recurrence::{Index, Recurrence};
 use super::secant::small_root;
 use crate::Error;
-use crate::accuracy::Tolerance;
+use crate::accuracy::{Tolerance, margin};
 use crate::equation::Teukolsky;
 use crate::number::{Complex, Field, Real};
 use crate::series::Laurent;
@@ -102,10 +102,10 @@ impl<T: Real> Kerr<T> {
         let at_horizon = if wants_horizon { tolerance } else { powers.tolerance_at_the_horizon(tolerance, equation.m) };
         let far = Stirling { series: series.stirling, bits: at_horizon.bits() };
         let (i_epsilon, tau) = (Complex::imaginary(epsilon), turning / kappa);
-        let bits = tolerance.elementary::<T>();
+        let bits = margin::elementary_bits::<T>(tolerance);
         let (exp, cis) = (|z: Complex<T>| complex_exp_to(z, bits), |x: T| cis_to(x, bits));
         // Each logarithm is multiplied by about ε.
-        let ln = |x: T| ln_to(x, (tolerance / powers.epsilon).elementary::<T>());
+        let ln = |x: T| ln_to(x, margin::elementary_bits::<T>(tolerance / powers.epsilon));
         let (log_argument, log_kappa) = (Complex::new(ln(epsilon * 2), T::pi() / 2), ln(kappa));
         let limits = |mu: &Index<T>, u: Complex<T>, u_mirror: Complex<T>| {
             let inverse_gamma = |k: i64, z: Complex<T>| {

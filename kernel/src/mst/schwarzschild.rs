@@ -139,12 +139,13 @@ impl<T: Real> Regular<T> {
     pub fn connection(&self, powers: Powers, epsilon: T, (tolerance, horizon): (Tolerance, bool)) -> Connection<T> {
         let ([nu, mirror], i_epsilon) = (Index::both(powers.l, self.delta), Complex::imaginary(epsilon));
         // The logarithm is multiplied by about ε.
-        let logarithm = ln_to(epsilon * 2, (tolerance / epsilon.size().largest()).elementary::<T>());
+        let logarithm = ln_to(epsilon * 2, margin::elementary_bits::<T>(tolerance / epsilon.size().largest()));
         let (log_argument, Self { growing, falling, .. }) = (Complex::new(logarithm, T::pi() / -2), self);
         let whole = powi(epsilon * 2, powers.l);
         let turned = |z: Complex<T>, quarters: i64| (0..quarters.rem_euclid(4)).fold(z, |z, _| z.times_i());
-        let power =
-            |mu: &Index<T>| complex_exp_to(-(i_epsilon + mu.offset) * log_argument, tolerance.elementary::<T>());
+        let power = |mu: &Index<T>| {
+            complex_exp_to(-(i_epsilon + mu.offset) * log_argument, margin::elementary_bits::<T>(tolerance))
+        };
         let own = turned(power(&nu), powers.l) * whole.recip();
         let share =
             falling.wronskian.size() / growing.wronskian.size() * whole.size().square() * margin::WEAKER_SOLUTION;
