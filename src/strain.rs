@@ -42,24 +42,33 @@ struct Heard<const N: usize> {
     terms: Vec<(Indices, Complex<Float<N>>)>,
     /// The spheroidal mode whose coefficients come next.
     latest: Option<(Indices, Complex<Float<N>>)>,
-    /// Its l, and the largest squared amplitude of the band.
-    strongest: Option<(u32, Float<N>)>,
+    strongest: Option<Strongest<N>>,
 }
 
 #[derive(Default)]
 struct Sums<const N: usize> {
     modes: HashMap<Indices, Complex<Float<N>>>,
-    /// The latest l, and the largest squared amplitude that it has.
-    strongest: Option<(u32, Float<N>)>,
+    /// That of the latest l.
+    strongest: Option<Strongest<N>>,
 }
 
 pub(crate) fn larger<const N: usize>(a: Float<N>, b: Float<N>) -> Float<N> {
     if (a - b).is_negative() { b } else { a }
 }
 
-/// The larger of two amplitudes of one l, and otherwise the later.
-fn strongest<const N: usize>(known: Option<(u32, Float<N>)>, (l, square): (u32, Float<N>)) -> Option<(u32, Float<N>)> {
-    Some((l, known.filter(|known| known.0 == l).map_or(square, |known| larger(known.1, square))))
+/// The largest squared amplitude of one multipole.
+#[derive(Clone, Copy)]
+struct Strongest<const N: usize> {
+    l: u32,
+    square: Float<N>,
+}
+
+impl<const N: usize> Strongest<N> {
+    /// The larger of the two if they have one l, and otherwise this one.
+    fn after(self, earlier: Option<Self>) -> Self {
+        let rival = earlier.filter(|earlier| earlier.l == self.l);
+        Self { square: rival.map_or(self.square, |rival| larger(rival.square, self.square)), ..self }
+    }
 }
 
 impl<const N: usize> Gather for Amplitudes<N> {
@@ -67,10 +76,11 @@ impl<const N: usize> Gather for Amplitudes<N> {
     type Whole = Sums<N>;
 
     fn harmonic(&self, part: &mut Heard<N>, harmonic: &Harmonic) {
-        let mode = (harmonic.indices, harmonic.strain.map(Float::from_wide));
-        (part.latest, part.strongest) = (Some(mode), strongest(part.strongest, (mode.0.l, mode.1.norm())));
+        let (indices, strain) = (harmonic.indices, harmonic.strain.map(Float::from_wide));
+        part.latest = Some((indices, strain));
+        part.strongest = Some(Strongest { l: indices.l, square: strain.norm() }.after(part.strongest));
         if !self.wants_coefficients() {
-            part.terms.push(mode);
+            part.terms.push((indices, strain));
         }
     }
 
@@ -83,7 +93,7 @@ impl<const N: usize> Gather for Amplitudes<N> {
     }
 
     fn add(&self, whole: &mut Sums<N>, part: Heard<N>) {
-        whole.strongest = part.strongest.map_or(whole.strongest, |latest| strongest(whole.strongest, latest));
+        whole.strongest = part.strongest.map(|latest| latest.after(whole.strongest)).or(whole.strongest);
         for (mode, term) in part.terms {
             whole.modes.entry(mode).and_modify(|sum| *sum = *sum + term).or_insert(term);
         }
@@ -113,7 +123,7 @@ impl<const N: usize> Strain<N> {
         // of a few neighbours in l.
         let [error, of_one_mode] =
             [total.relative_error, strain.of_one_mode].map(|part| Float::from_wide(&part) * Float::splat(strain.bound));
-        let error_of_each = larger(strongest.map_or(Float::ZERO, |(_, square)| square.sqrt()), of_one_mode * 2);
+        let error_of_each = larger(strongest.map_or(Float::ZERO, |last| last.square.sqrt()), of_one_mode * 2);
         Ok(Self { modes, bound: strain.bound, error, error_of_each, l_max: total.l_max })
     }
 }

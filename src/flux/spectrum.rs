@@ -62,6 +62,7 @@ impl Spectrum {
         let ([infinity, horizon], [far_digits, near_digits]) = (&line.fluxes, line.digits);
         let (far, near) =
             (|value| Real::new(value, far_digits), |value| self.has_horizon.then(|| Real::new(value, near_digits)));
+        let [far_carter, near_carter] = &line.carter;
         let sign = if line.m < 0 { -1 } else { 1 };
         ModeFlux {
             l,
@@ -73,8 +74,8 @@ impl Spectrum {
             angular_momentum_infinity: far(&infinity.angular_momentum),
             energy_horizon: near(&horizon.energy),
             angular_momentum_horizon: near(&horizon.angular_momentum),
-            carter_infinity: self.is_general.then(|| far(&line.carter[0])),
-            carter_horizon: near(&line.carter[1]).filter(|_| self.is_general),
+            carter_infinity: self.is_general.then(|| far(far_carter)),
+            carter_horizon: near(near_carter).filter(|_| self.is_general),
         }
     }
 }

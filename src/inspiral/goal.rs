@@ -12,6 +12,8 @@ const MARGIN_FOR_P: &str = "0.001";
 const LEAST_MARGIN: f64 = 1e-9;
 /// A time or a fall in p that is a smaller part of the whole would leave too few digits of the difference.
 const LEAST_PART: f64 = 1e-15;
+/// Below this part of the way, the first rate of fall is a fair guess at how far the orbit gets.
+const LINEAR_PART: f64 = 0.2;
 /// −p³ dp/dt of a wide circular orbit, over the mass ratio (Peters 1964).
 pub(super) const PETERS: f64 = 64.0 / 5.0;
 
@@ -77,7 +79,7 @@ impl Goal {
                     (precise(&(*time.value() * units.mass_ratio / units.time())), p.to_f64(), plan.start.e.to_f64());
                 let part = PETERS * (1.0 - e * e).powf(1.5) * time.rough() / p.powi(3) / gap;
                 // Nothing changes in so short a time, and the path need not be as short.
-                (Target::Time(time), if part < 0.2 { part.max(LEAST_PART) } else { 1.0 })
+                (Target::Time(time), if part < LINEAR_PART { part.max(LEAST_PART) } else { 1.0 })
             }
         };
         Ok(Self { target, limit, guess: guess.min(limit.rough()) })

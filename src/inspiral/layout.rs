@@ -9,11 +9,17 @@ const LONGEST: f64 = 5.0;
 const FEWEST_NODES: usize = 3;
 /// The integral of a term is smaller than the term, so the last may be this far above the accuracy.
 const LAST_TERM: f64 = 2.0;
+/// The singularities are weak, so the first terms fall about this much faster than their distance says.
+const FALL_OVER_BOUND: f64 = 1.5;
+/// A piece may grow this far past [`LONGEST`] as the end moves, and keep its layout.
+const STRETCHED: f64 = 1.2;
+/// Any part between a half and the whole cuts a piece in two, and this one is safe from rounding.
+const OVER_HALF: f64 = 0.6;
 
 /// About how many nodes a piece needs for some accuracy, if nothing else is known.
 pub(super) fn typical_nodes(piece: &Piece, accuracy: f64) -> usize {
     // The nearest singularities are about π/2 off the axis.
-    let gain = (std::f64::consts::PI / piece.length()).asinh() * 1.5;
+    let gain = (std::f64::consts::PI / piece.length()).asinh() * FALL_OVER_BOUND;
     ((-accuracy.ln() / gain) as usize + 2).max(FEWEST_NODES)
 }
 
@@ -67,8 +73,8 @@ impl Decay {
         }
         // Halves converge so much faster that they are no dearer than one long series.
         let most = 16 + 2 * -next.log10() as usize;
-        let split = |piece: Piece| match piece.nodes > most || piece.length() > 1.2 * LONGEST {
-            true => Piece { nodes: piece.nodes * 3 / 4 + 1, ..piece }.split(piece.length() * 0.6),
+        let split = |piece: Piece| match piece.nodes > most || piece.length() > STRETCHED * LONGEST {
+            true => Piece { nodes: piece.nodes * 3 / 4 + 1, ..piece }.split(piece.length() * OVER_HALF),
             false => piece.split(f64::INFINITY),
         };
         pieces.into_iter().flat_map(split).collect()

@@ -10,6 +10,8 @@ use crate::chebyshev::{Curve, Piece, Precise, Scalar};
 /// d log e/d log p of a wide orbit with small e (Peters 1964), and −dι/d log p over a sin ι/p^(3/2) (Ryan 1996).
 const ROUNDING: f64 = 19.0 / 12.0;
 const TILTING: f64 = 61.0 / 192.0;
+/// The separatrix lies between p = 1 and this, for any spin, eccentricity and inclination.
+const FARTHEST_SEPARATRIX: f64 = 12.0;
 
 /// Derivatives in s. Times and phases are multiplied by the mass ratio, which leaves it out of everything.
 #[derive(Clone, Copy)]
@@ -45,7 +47,7 @@ impl Motion {
     /// The motion at leading post-Newtonian order, roughly.
     pub fn guessed(start: &Start, pieces: &[Piece]) -> Self {
         let [a, first_p, first_e] = [start.elements.a, start.elements.p, start.elements.e].map(|value| value.to_f64());
-        let edge = (start.elements.p - wide(start.gap)).to_f64().clamp(1.0, 12.0);
+        let edge = (start.elements.p - wide(start.gap)).to_f64().clamp(1.0, FARTHEST_SEPARATRIX);
         let slopes = |s: f64| {
             let gap = start.gap.rough() * (-s).exp();
             let (p, narrowing) = (gap + edge, 1.0 - (first_e * ((gap + edge) / first_p).powf(ROUNDING)).powi(2));

@@ -28,6 +28,18 @@ const TYPICAL_LOSS: f64 = 4.0;
 const TYPICAL_PASSES: f64 = 2.5;
 /// The part of the way beyond the end, up to one unit of s, that the series cover besides what the end may still move.
 const OVERSHOOT: f64 = 0.004;
+/// The same in the first pass, whose end is only a post-Newtonian guess.
+const FIRST_OVERSHOOT: f64 = 0.1;
+/// The nodes in each piece of that guess, which cost no fluxes.
+const GUESSED_NODES: usize = 12;
+/// Each pass is expected to shrink the change of the path at least this much, since the first two are too rough to tell.
+const WEAKEST_CONTRACTION: f64 = 0.3;
+/// An accuracy within this factor of one that the last pass can follow is not worth a pass in between.
+const NEARLY: f64 = 1.5;
+/// The next series will be cut where their fluxes' errors begin, which adds about half to those errors.
+const FORESEEN_TRUNCATION: f64 = 1.5;
+/// The error allowed, in units of the last place. Rounding takes half a unit, and a tenth is spare.
+pub(super) const ALLOWED_ERROR: f64 = 0.4;
 
 /// A path whose end has its digits.
 pub(super) struct Solved {
@@ -57,9 +69,8 @@ struct Pass {
     moved: Vec<Path>,
 }
 
-/// Half a unit of the last place is left for the rounding.
 fn tolerance(digits: u32) -> f64 {
-    0.4 * 10f64.powi(-(digits as i32))
+    ALLOWED_ERROR * 10f64.powi(-(digits as i32))
 }
 
 fn probes(
@@ -129,10 +140,10 @@ impl Passes<'_> {
 fn next_accuracy(accuracy: f64, errors: EndErrors, earlier_change: f64, tolerance: f64) -> f64 {
     // The last pass leaves half of the tolerance for its change from the one before, whose true errors are below their bounds.
     let last = (accuracy * tolerance / (2.0 * errors.own)).min(tolerance / 2.0);
-    let contraction = (errors.change / earlier_change).min(0.3);
+    let contraction = (errors.change / earlier_change).min(WEAKEST_CONTRACTION);
     match accuracy {
         _ if accuracy <= last => accuracy / 2.0,
-        _ if accuracy <= 1.5 * LEAST_GAIN * last => last,
+        _ if accuracy <= NEARLY * LEAST_GAIN * last => last,
         _ => (errors.change * contraction * contraction)
             .clamp(accuracy / MOST_GAIN, accuracy / LEAST_GAIN)
             .max(LEAST_GAIN * last),
@@ -142,8 +153,11 @@ fn next_accuracy(accuracy: f64, errors: EndErrors, earlier_change: f64, toleranc
 pub(super) fn solve(start: &Start, goal: &Goal, store: &RateStore, options: &Options) -> Result<Solved, Error> {
     let (tolerance, limit) = (tolerance(options.digits), goal.limit.rough().next_up());
     let (mut accuracy, mut end) = (FIRST_ACCURACY, Precise::of(goal.guess));
-    let mut pieces = layout::first((goal.guess + 0.1 * goal.guess.min(1.0)).min(limit), accuracy);
-    let guessed = Motion::guessed(start, &pieces.iter().map(|&piece| Piece { nodes: 12, ..piece }).collect::<Vec<_>>());
+    let mut pieces = layout::first((goal.guess + FIRST_OVERSHOOT * goal.guess.min(1.0)).min(limit), accuracy);
+    let guessed = Motion::guessed(
+        start,
+        &pieces.iter().map(|&piece| Piece { nodes: GUESSED_NODES, ..piece }).collect::<Vec<_>>(),
+    );
     let seconds = forecast(start, (&guessed, Scales::new(start, &guessed, end)), &pieces, options)?;
     let mut passes =
         Passes { start, pace: Pace::new(seconds, options)?, store, taken: HashSet::new(), computed: 0, stored: 0 };
@@ -165,8 +179,7 @@ pub(super) fn solve(start: &Start, goal: &Goal, store: &RateStore, options: &Opt
                 let (rows, Passes { computed, stored, .. }) = (neighbours.of_the_rows(&path), passes);
                 return Ok(Solved { path, end: found, is_at_the_margin, relative_error, rows, computed, stored });
             }
-            // The next series will be cut where their fluxes' errors begin.
-            let foreseen = EndErrors { own: errors.own / with_truncation * 1.5, ..errors };
+            let foreseen = EndErrors { own: errors.own / with_truncation * FORESEEN_TRUNCATION, ..errors };
             (next, earlier_change) = (next_accuracy(accuracy, foreseen, earlier_change, tolerance), errors.change);
         }
         if next < FINEST_ACCURACY {

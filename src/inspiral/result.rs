@@ -1,7 +1,7 @@
 //! A solved inspiral, in the users' units and digits.
 
 use super::goal::{Goal, Target};
-use super::passes::{self, Solved};
+use super::passes::{self, ALLOWED_ERROR, Solved};
 use super::path::Timeline;
 use super::plan::{MAX_DIGITS, Plan};
 use super::start::{Start, precise, wide};
@@ -94,8 +94,8 @@ impl Inspiral {
         let state = self.solved.path.state(s);
         let (values, errors) = (self.in_units(&state), self.in_units(&self.solved.rows.at(s, &state)));
         let rounded = values.zip(&errors, |&value, &error| {
-            // Half a unit is left for the rounding.
-            let digits = if error.is_zero() { f64::INFINITY } else { (0.4 * (value / error).rough().abs()).log10() };
+            let digits =
+                if error.is_zero() { f64::INFINITY } else { (ALLOWED_ERROR * (value / error).rough().abs()).log10() };
             (digits >= 1.0).then(|| Real::new(&wide(value), self.digits.min(digits as u32)))
         });
         Ok(State { t: Some(t.to_real(self.digits.max(f64::DIGITS)).short()), ..rounded })

@@ -6,6 +6,7 @@ use crate::strain::{self, AtWidth, Strain, at_width, larger, mirror_image};
 use crate::{Complex, Error, Options, Real};
 use emri_flux_kernel::limits::MAX_DIGITS;
 use emri_flux_kernel::number::{self, Field, Float, Real as _, Wide};
+use emri_flux_kernel::orbit::Constants;
 use emri_flux_kernel::special::powi;
 use serde::Serialize;
 
@@ -78,10 +79,9 @@ impl AtWidth for Listing<'_> {
             if (strain.error_of_each * 2 - powi(Float::int(10), place)).is_negative() {
                 let extra = FREQUENCY_DIGITS + self.elements.p.to_f64().log10() as u32;
                 let constants = orbit.constants((digits + extra).min(MAX_DIGITS))?;
-                let frequencies = [constants.omega_phi, constants.omega_theta, constants.omega_r.unwrap_or(Wide::ZERO)];
                 return Ok(Amplitudes {
                     largest: Real::new(&largest, digits),
-                    modes: rounded(&strain, &frequencies, digits, place),
+                    modes: rounded(&strain, &constants, digits, place),
                 });
             }
         }
@@ -89,13 +89,14 @@ impl AtWidth for Listing<'_> {
     }
 }
 
-/// The modes and their mirror images, down to the decimal `place`. `frequencies` go with m, k and n.
-fn rounded<const N: usize>(strain: &Strain<N>, frequencies: &[Wide; 3], digits: u32, place: i64) -> Vec<Amplitude> {
+/// The modes and their mirror images, down to the decimal `place`.
+fn rounded<const N: usize>(strain: &Strain<N>, constants: &Constants, digits: u32, place: i64) -> Vec<Amplitude> {
     // Anything smaller rounds to zero in both parts.
     let least = powi(Float::<N>::int(10), 2 * place) / 4;
     let amplitude = |Indices { l, m, k, n }: Indices, strain: number::Complex<Float<N>>| {
-        let omega =
-            frequencies.iter().zip([m, k, n]).fold(Wide::ZERO, |sum, (&rate, count)| sum + rate * i64::from(count));
+        let omega = constants.omega_phi * i64::from(m)
+            + constants.omega_theta * i64::from(k)
+            + constants.omega_r.unwrap_or(Wide::ZERO) * i64::from(n);
         let [re, im] = [strain.re, strain.im].map(|part| Real::to_place(&part.to_wide(0), place));
         let is_zero = re.as_str() == "0" && im.as_str() == "0";
         (!is_zero).then(|| Amplitude { l, m, k, n, omega: Real::new(&omega, digits), strain: Complex { re, im } })

@@ -2,7 +2,7 @@
 
 use super::samples::{Accuracy, Clock, Long, Times, Waveform};
 use super::synthesis::{self, Moments, Sample, WIDTH};
-use super::table::{self, Rows};
+use super::table::{self, Amplitude, Rows};
 use super::view::{Tone, View};
 use crate::binary::Units;
 use crate::flux::{Pace, in_parallel};
@@ -27,6 +27,8 @@ const FIRST_DIGITS: u32 = 2;
 const MOST_ROUNDS: u32 = 6;
 /// The digits of the frequencies beyond those of a phase, for the harmonics that multiply it.
 const PHASE_DIGITS: u32 = 8;
+/// The part of the last place that the weakest frequencies may add up to and be left out. Rounding takes half of it.
+const DROPPED: f64 = 0.05;
 /// The samples that a thread takes at once.
 pub(super) const SHARE: usize = 256 * WIDTH;
 
@@ -205,10 +207,10 @@ fn sampled(
     }
     let (strain, scale) = (scene.strain::<2>(digits)?, scene.scale.to_f64());
     let tones: Vec<_> =
-        scene.view.tones(&strain, digits)?.iter().map(|(&tone, amplitude)| (tone, table::rough(amplitude))).collect();
+        scene.view.tones(&strain, digits)?.iter().map(|(&tone, amplitude)| (tone, Amplitude::new(amplitude))).collect();
     let rows = Rows::new(tones.iter().map(|&(tone, _)| tone));
     // Most amplitudes were summed only to show that they do not count. A frequency adds at most √(2 power) to |h|.
-    let (list, dropped) = (rows.list(&tones), 0.05 * strain.bound * 10f64.powi(-(digits as i32)));
+    let (list, dropped) = (rows.list(&tones), DROPPED * strain.bound * 10f64.powi(-(digits as i32)));
     let rows = rows.trimmed(&list, table::floor(list.iter(), |power| (2.0 * power).sqrt(), dropped));
     let harmonics = rows.0.iter().map(|row| row.places.len()).sum();
     let pace = Pace::new(synthesis::seconds(clock.len(), harmonics as f64), scene.options)?;

@@ -105,10 +105,7 @@ impl<'a> Source<'a> {
         let renamed = |(Tone { m, k, n }, amplitude)| {
             // An orbit that has tilted through the pole passes it on the other side, which is half a turn round the axis.
             let is_turned = elements.x.is_negative() != first.x.is_negative() && m % 2 != 0;
-            (
-                Tone { m, k: sense * m + k, n },
-                table::rough(&amplitude).map(|part| part * if is_turned { -size } else { size }),
-            )
+            (Tone { m, k: sense * m + k, n }, Amplitude::new(&amplitude).times(if is_turned { -size } else { size }))
         };
         let mut tones: Vec<_> = self.view.tones(&strain, digits)?.into_iter().map(renamed).collect();
         tones.retain(|(_, amplitude)| power(amplitude) > 0.0);
@@ -123,9 +120,9 @@ impl<'a> Source<'a> {
 /// The combinations of some lists of amplitudes, one for each row of factors.
 fn combined(factors: &[Vec<f64>], lists: &[Vec<Amplitude>]) -> Vec<Vec<Amplitude>> {
     let combine = |factors: &Vec<f64>| {
-        let mut sums = vec![[0.0; 4]; lists[0].len()];
+        let mut sums = vec![Amplitude::default(); lists[0].len()];
         for (factor, list) in factors.iter().zip(lists) {
-            sums.as_flattened_mut().iter_mut().zip(list.as_flattened()).for_each(|(sum, part)| *sum += factor * part);
+            sums.iter_mut().zip(list).for_each(|(sum, term)| *sum = sum.plus_multiple(*factor, term));
         }
         sums
     };

@@ -77,10 +77,10 @@ impl Moments {
         let step = radial.of(1);
         for row in &rows.0 {
             let (mut plus, mut cross, Tone { m, k, n }) = (Signal::ZERO, Signal::ZERO, row.first);
-            for amplitude in list[row.places.clone()].iter().rev() {
+            for Amplitude { plus: own_plus, cross: own_cross } in list[row.places.clone()].iter().rev() {
                 (plus, cross) = (
-                    plus.times_plus(&step, amplitude[0], amplitude[1]),
-                    cross.times_plus(&step, amplitude[2], amplitude[3]),
+                    plus.times_plus(&step, own_plus.re, own_plus.im),
+                    cross.times_plus(&step, own_cross.re, own_cross.im),
                 );
             }
             let first = nodal.of(m).times_plus(&polar.of(k), 0.0, 0.0).times_plus(&radial.of(n), 0.0, 0.0);

@@ -4,16 +4,40 @@ use super::view::{Polarised, Tone};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// The real and imaginary parts of [`Polarised::plus`], and then those of [`Polarised::cross`].
-pub(super) type Amplitude = [f64; 4];
+/// A complex number.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Part {
+    pub re: f64,
+    pub im: f64,
+}
 
-pub(super) fn rough<const N: usize>(Polarised { plus, cross }: &Polarised<N>) -> Amplitude {
-    [plus.re, plus.im, cross.re, cross.im].map(|part| part.to_f64())
+/// [`Polarised`] in `f64`.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Amplitude {
+    pub plus: Part,
+    pub cross: Part,
+}
+
+impl Amplitude {
+    pub fn new<const N: usize>(Polarised { plus, cross }: &Polarised<N>) -> Self {
+        let [plus, cross] = [plus, cross].map(|part| Part { re: part.re.to_f64(), im: part.im.to_f64() });
+        Self { plus, cross }
+    }
+
+    /// The sum with `factor` times `other`.
+    pub fn plus_multiple(self, factor: f64, other: &Self) -> Self {
+        let sum = |own: Part, other: Part| Part { re: own.re + factor * other.re, im: own.im + factor * other.im };
+        Self { plus: sum(self.plus, other.plus), cross: sum(self.cross, other.cross) }
+    }
+
+    pub fn times(self, factor: f64) -> Self {
+        Self::default().plus_multiple(factor, &self)
+    }
 }
 
 /// What a frequency adds to the mean of h₊² + h×².
-pub(super) fn power(amplitude: &Amplitude) -> f64 {
-    amplitude.iter().map(|part| part * part).sum::<f64>() / 2.0
+pub(super) fn power(Amplitude { plus, cross }: &Amplitude) -> f64 {
+    [plus.re, plus.im, cross.re, cross.im].iter().map(|part| part * part).sum::<f64>() / 2.0
 }
 
 /// Neighbouring n of one m and k.
@@ -49,7 +73,7 @@ impl Rows {
 
     /// The list of some of their amplitudes, with zeros for the rest.
     pub fn list(&self, amplitudes: &[(Tone, Amplitude)]) -> Vec<Amplitude> {
-        let mut list = vec![[0.0; 4]; self.len()];
+        let mut list = vec![Amplitude::default(); self.len()];
         for &(tone, amplitude) in amplitudes {
             let row = &self.0[self.0.partition_point(|row| row.first <= tone) - 1];
             list[row.places.start + (tone.n - row.first.n) as usize] = amplitude;

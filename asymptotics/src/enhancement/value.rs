@@ -16,6 +16,19 @@ const MOST_SECONDS: f64 = 90.0;
 const SPARE_DIGITS: f64 = 2.0;
 const ATTEMPTS: usize = 8;
 
+/// What a method should need.
+struct Plan {
+    /// Terms or harmonics.
+    terms: usize,
+    /// Rough CPU time.
+    seconds: f64,
+}
+
+/// The seconds of one operation on numbers of `bits` bits, as fitted to timings.
+fn operation(bits: f64) -> f64 {
+    2e-7 * (1.0 + bits / 700.0 + (bits / 1200.0).powi(2))
+}
+
 /// A way to evaluate a function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -76,12 +89,14 @@ impl Function {
         let rough = Point::new(e, 64);
         let cheapest = |aim: f64| {
             let plans = methods.iter().filter_map(|&method| Some((method, self.plan(method, &rough, aim)?)));
-            plans.filter(|(_, plan)| plan.1 <= MOST_SECONDS).min_by(|a, b| a.1.1.total_cmp(&b.1.1))
+            plans
+                .filter(|(_, plan)| plan.seconds <= MOST_SECONDS)
+                .min_by(|(_, a), (_, b)| a.seconds.total_cmp(&b.seconds))
         };
         let wanted = f64::from(digits) + SPARE_DIGITS;
         let (mut shortfall, mut last_try) = (0.0, None);
         for _ in 0..ATTEMPTS {
-            let Some((method, (terms, _))) = cheapest(wanted + shortfall) else { break };
+            let Some((method, Plan { terms, .. })) = cheapest(wanted + shortfall) else { break };
             // At tiny e one term is worth more digits than the shortfall, so the plan alone could repeat a failed try.
             let terms = match last_try {
                 Some((same, fewer))
@@ -110,18 +125,18 @@ impl Function {
         Err(Error::Unreached(format!("{self} cannot be computed to {digits} digits at this e{by}; {offer}")))
     }
 
-    /// The terms or harmonics that `method` should need, and its rough CPU seconds.
-    fn plan(self, method: Method, point: &Point, digits: f64) -> Option<(usize, f64)> {
-        let operation = |bits: f64| 2e-7 * (1.0 + bits / 700.0 + (bits / 1200.0).powi(2));
+    /// Nothing if `method` cannot serve this point.
+    fn plan(self, method: Method, point: &Point, digits: f64) -> Option<Plan> {
+        // Fitted too. The rationals of the tails grow faster.
         let exact_series = |terms: f64| if self.is_tail() { 1e-6 * (1.0 + terms / 27.0) } else { 3e-9 } * terms.powi(3);
         // The coefficients start to fall only past the singular power.
         let lead_in = f64::from(self.twice_singular_power()) / 2.0 + 8.0;
         let digits_per_term = -2.0 * point.e.log10_abs();
         match (method, self.closed_form_terms()) {
-            (Method::Series, Some(terms)) => Some((terms, 0.0)),
+            (Method::Series, Some(terms)) => Some(Plan { terms, seconds: 0.0 }),
             (Method::Series, None) => {
                 let terms = lead_in + (digits - point.x.log10_abs()) / digits_per_term;
-                (digits_per_term > 0.0).then(|| (terms as usize, exact_series(terms)))
+                (digits_per_term > 0.0).then(|| Plan { terms: terms as usize, seconds: exact_series(terms) })
             }
             (Method::BesselSum, _) => {
                 let harmonics = bessel_sum::harmonics_for(self, point, digits)?;
@@ -129,14 +144,14 @@ impl Function {
                 // The orders of J that matter on either side of n, which fall by β = e / (1 + √x) each.
                 let orders = bits / ((point.x.sqrt() + 1).log2_abs() - point.e.log2_abs());
                 let per_harmonic = (n + orders) * if self.is_tail() { 7.0 } else { 3.0 };
-                Some((harmonics, n * per_harmonic * operation(bits)))
+                Some(Plan { terms: harmonics, seconds: n * per_harmonic * operation(bits) })
             }
             (Method::NearOne, None) if digits_per_term <= 2.0001 * LOG10_2 => {
                 // Measured digits per term at e = 1. The tails have two families of branch terms to match.
                 let gain = if self.is_tail() { 0.18 } else { 0.27 };
                 let terms = 2.0 * lead_in + (digits - 13.0).max(0.0) / (gain + 0.8 * digits_per_term);
                 let elimination = (near_one::unknowns(self, terms as usize) as f64).powi(3) * operation(5.0 * terms);
-                Some((terms as usize, exact_series(terms) + elimination))
+                Some(Plan { terms: terms as usize, seconds: exact_series(terms) + elimination })
             }
             (Method::NearOne, _) => None,
         }
