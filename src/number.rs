@@ -2,13 +2,17 @@
 
 use crate::Error;
 use crate::precision_mark::Unmarked;
+use emri_flux_kernel::limits::MAX_DIGITS;
 use emri_flux_kernel::number::{self, Decimal, Field, Wide, parse};
 use serde::{Deserialize, Serialize};
+use std::fmt::Write;
 use std::sync::{Arc, OnceLock};
 use std::{fmt, str::FromStr};
 
 /// Room for the digits of a double, however they are padded.
 const LONGEST_PLAIN_DECIMAL: usize = 40;
+/// Room for all of a usual result but its digits.
+const SIGN_AND_EXPONENT: usize = 8;
 
 /// An exact input: `0.1`, `1e20`, `1.0D+20`, `1/3`, `10^10.5` or `10^(-39/8)`. It prints as it was written.
 ///
@@ -96,7 +100,11 @@ pub struct Real(pub(crate) String);
 
 impl Real {
     pub(crate) fn new(value: &Wide, digits: u32) -> Self {
-        Self(Decimal::new(value, digits).to_string())
+        // A spectrum has many, and a string that grows would be copied several times.
+        let mut text = String::with_capacity(digits.min(MAX_DIGITS) as usize + SIGN_AND_EXPONENT);
+        // Writing to a string cannot fail.
+        let _ = write!(text, "{}", Decimal::new(value, digits));
+        Self(text)
     }
 
     /// `value` down to the place of 10 to the power `place`.

@@ -1,11 +1,14 @@
 //! Rounding numbers to decimal digits.
 
 use crate::number::elementary::powi;
-use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide, run_scalar};
+use crate::number::float::{LIMB, MASK};
+use crate::number::{Complex, Field, Float, Real, ScalarJob, Wide, run_scalar};
 use core::f64::consts::{LOG2_10, LOG10_2};
 use core::fmt;
 
 const MAX_DIGITS: usize = 1500;
+/// The most decimals that a `u64` holds.
+const GROUP: usize = 19;
 
 /// A number rounded to the nearest decimal. It prints as `-1.25e-7`, or as `0`.
 ///
@@ -30,7 +33,7 @@ impl Decimal {
     /// `value` to `digits` significant digits, from 1 to 1,500.
     pub fn new(value: &Wide, digits: u32) -> Self {
         let count = (digits as usize).clamp(1, MAX_DIGITS);
-        let limbs = (count as f64 * LOG2_10 + 90.0) as usize / 52 + 1;
+        let limbs = (count as f64 * LOG2_10 + 90.0) as usize / LIMB as usize + 1;
         run_scalar(limbs, Round { value, count })
     }
 
@@ -52,6 +55,15 @@ impl Decimal {
             }
             _ => Self::new(&Wide::ZERO, 1),
         }
+    }
+
+    /// Adds one unit in the last place.
+    fn round_up(&mut self) {
+        let digits = &mut self.digits[..self.count];
+        let last_to_rise = digits.iter().rposition(|&digit| digit != b'9');
+        digits[last_to_rise.map_or(0, |place| place + 1)..].fill(b'0');
+        digits[last_to_rise.unwrap_or(0)] += 1;
+        self.exponent += i64::from(last_to_rise.is_none());
     }
 
     /// A bound on the relative error that rounding `value` to `digits` digits makes.
@@ -80,28 +92,53 @@ impl ScalarJob for Round<'_> {
         if value.is_zero() {
             return decimal;
         }
-        let ten = Float::<N>::int(10);
-        let half_unit = powi(ten, -(count as i64)).scaled(PerLane::splat(-1.0));
-        // The guess is the true decade or the one below it.
+        // The guess is the true decade or the one below it, so the fraction has a zero after its point or not.
         let guess = libm::floor(value.log2_size() * LOG10_2 - 1e-3) as i64;
-        let mut rest = Float::<N>::from_wide(value).abs() * powi(ten, -guess - 1);
-        (decimal.count, decimal.exponent) = (count, guess);
-        if !(rest + half_unit - 1).is_negative() {
-            rest = rest / 10;
-            decimal.exponent += 1;
-        }
-        rest = rest + half_unit;
-        for group in decimal.digits[..count].chunks_mut(12) {
-            rest = rest * 10i64.pow(group.len() as u32);
-            let mut whole = rest.to_f64() as i64;
-            whole -= i64::from((rest - whole).is_negative());
-            rest = rest - whole;
+        let mut rest = Fraction::new(&(Float::<N>::from_wide(value).abs() * powi(Float::int(10), -guess - 2)));
+        let (first, exponent) = match rest.next_digits(1) {
+            0 => (rest.next_digits(1), guess),
+            digit => (digit, guess + 1),
+        };
+        (decimal.count, decimal.exponent) = (count, exponent);
+        decimal.digits[0] += first as u8;
+        for group in decimal.digits[1..count].chunks_mut(GROUP) {
+            let mut whole = rest.next_digits(group.len());
             for digit in group.iter_mut().rev() {
-                *digit = b'0' + whole.rem_euclid(10) as u8;
+                *digit += (whole % 10) as u8;
                 whole /= 10;
             }
         }
+        if rest.is_over_half() {
+            decimal.round_up();
+        }
         decimal
+    }
+}
+
+/// A number below 1 in fixed point, with its lowest limb first.
+struct Fraction<const N: usize>([u64; N]);
+
+impl<const N: usize> Fraction<N> {
+    /// A number from 2⁻⁵² to 1.
+    fn new(value: &Float<N>) -> Self {
+        let (_, limbs, exponent) = value.parts();
+        let above = |place: usize| limbs.get(place + 1).map_or(0, |&limb| u128::from(limb) << LIMB);
+        Self(core::array::from_fn(|place| ((above(place) | u128::from(limbs[place])) >> -exponent) as u64 & MASK))
+    }
+
+    /// Takes off up to [`GROUP`] decimals, and gives them as an integer.
+    fn next_digits(&mut self, count: usize) -> u64 {
+        let factor = u128::from(10u64.pow(count as u32));
+        self.0.iter_mut().fold(0, |carry, limb| {
+            let product = u128::from(*limb) * factor + u128::from(carry);
+            *limb = product as u64 & MASK;
+            (product >> LIMB) as u64
+        })
+    }
+
+    fn is_over_half(&self) -> bool {
+        let half = (0..N).map(|place| if place == 0 { 1 << (LIMB - 1) } else { 0 });
+        self.0.iter().rev().copied().gt(half)
     }
 }
 
