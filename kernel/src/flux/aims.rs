@@ -198,11 +198,9 @@ impl Aims {
         let first = self.expected.infinity.iter().count();
         let live = (first..sizes.len()).filter(|&q| !is_zero(sizes[q]));
         let depth = self.tolerance.of(live.map(|q| counted[q] / sizes[q]).fold(Size::UNBOUNDED, Size::min));
-        // A tail is judged by three multipoles.
-        Some(Cutoff {
-            first,
-            l: (((depth / margin::ABSORBED_MULTIPOLES).bits() / ratio.bits()) as u32).saturating_add(4),
-        })
+        // So many steps from the quadrupole bring a multipole down to that depth. A tail is judged by three of them.
+        let steps = libm::ceil((depth / margin::ABSORBED_MULTIPOLES).bits() / ratio.bits()) as u32;
+        Some(Cutoff { first, l: steps.max(2).saturating_add(2) })
     }
 
     /// The result of a sum that was accepted with some relative error.

@@ -7,6 +7,7 @@ use emri_flux_harness::compare;
 use emri_flux_harness::kernel::{self, NamedOrbit, request};
 use emri_flux_harness::rug::Float;
 use emri_flux_harness::sweep::{Family, orbit_trial};
+use emri_flux_kernel::flux::{Estimate, Solver, Sum};
 use emri_flux_kernel::number::{Backend, Complex};
 
 fn elements([a, p, e, x]: [&str; 4]) -> kerr::Elements {
@@ -160,6 +161,34 @@ fn the_horizon_has_its_digits_where_its_flux_changes_sign() {
     }
     assert!(horizon(slow, 2) < horizon(0.05, 2) * 1e-5 && horizon(fast, 2) < 0);
     assert_close(&horizon(slow, 4), &horizon(slow, 10), 1e-3);
+}
+
+#[test]
+fn the_horizons_flux_is_not_ended_so_early_that_the_sum_must_be_done_again() {
+    let orbits = [
+        (["0.999", "9.84", "0", "0"], 12),
+        (["0.999", "6.78", "0", "0.21"], 12),
+        (["0.99", "9.53", "0.02", "-0.23"], 6),
+        (["-0.9", "4.39", "0", "-0.84"], 12),
+        (["0.1", "13", "0", "0.07"], 16),
+    ];
+    on_large_stack(|| {
+        for ([a, p, e, x], digits) in orbits {
+            let (orbit, request) = (NamedOrbit::new(a, p, e, x).orbit().unwrap(), request(digits));
+            let estimate = Estimate::new(&orbit, &request, Backend::best()).unwrap();
+            let (mut sum, mut words) =
+                (Sum::new(&orbit, &request, &estimate).unwrap(), vec![0; estimate.workspace_words]);
+            let mut solver = Solver::new(&orbit, Backend::best(), &mut words);
+            let mut round = || {
+                while let Some(band) = sum.expected() {
+                    sum.add(&solver.band(&sum.goal(), band, &mut ()).unwrap()).unwrap();
+                }
+                sum.finish().unwrap()
+            };
+            // The first round is the rough one.
+            assert!(round().is_none() && round().is_some(), "a = {a}, p = {p}, x = {x}");
+        }
+    });
 }
 
 #[test]
