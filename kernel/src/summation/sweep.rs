@@ -1,6 +1,6 @@
 //! The sweep along one index, outward from its peak until the rest is negligible.
 
-use super::tail::Tail;
+use super::tail::{Course, Tails};
 use crate::accuracy::{Size, Sizes, Uncertain, margin};
 use crate::spectrum::{Axis, PerQuantity};
 use crate::{Error, limits};
@@ -59,7 +59,7 @@ pub(super) fn sweep<S: Summand>(axis: &Axis, threshold: Size, summand: &mut S) -
             Direction::Up => value > *axis.lobes.end(),
             Direction::Down => value < *axis.lobes.start(),
         };
-        let mut tails = centre.shares.map(|_| Tail::new(axis.lobe_length));
+        let mut tails = Tails::new(&centre.shares, axis.lobe_length, S::LENGTH as usize);
         let (mut values, mut latest) = (middle.clone(), None);
         // The limit on the index ends this loop.
         loop {
@@ -71,21 +71,16 @@ pub(super) fn sweep<S: Summand>(axis: &Axis, threshold: Size, summand: &mut S) -
             if edge == end {
                 break;
             }
-            for step in 0..values.len() {
-                let place = if direction == Direction::Up { step } else { values.len() - 1 - step };
-                for (tail, shares) in tails.iter_mut().zip(stretch.shares.iter()) {
-                    tail.push(shares.of_mode(place), is_past_the_lobes(values.start + place as i32));
-                }
-            }
-            if is_past_the_lobes(edge) && tails.iter().all(|tail| tail.rest < threshold) {
+            let among_the_lobes = values.clone().filter(|&value| !is_past_the_lobes(value)).count();
+            let is_reversed = direction == Direction::Down;
+            tails.extend(&stretch.shares, Course { count: values.len(), among_the_lobes, is_reversed });
+            if is_past_the_lobes(edge) && tails.are_below(threshold) {
                 // The whole threshold is charged, since an isolated zero can make the last block look too small.
                 left_out = left_out + threshold;
                 break;
             }
             // Terms that are all error stay as large as their errors may be, however far the sweep goes.
-            let mut stuck = tails.iter_mut().filter(|tail| tail.lost_blocks > 1 && !(tail.rest < threshold)).peekable();
-            if stuck.peek().is_some() {
-                stuck.for_each(|tail| tail.lost_blocks = 1);
+            if tails.take_stuck(threshold) {
                 summand.tighten(margin::STUCK_SWEEP);
             }
             latest = Some(add(summand, next.clone(), Some((&stretch.hint, direction)))?);
