@@ -18,3 +18,4 @@ pub use constants::Constants;
 pub use kerr::{Conserved, Elements, Rates, separatrix};
 pub use schwarzschild::Position;
 pub(crate) use shape::Shape;
+pub(crate) use strip::Harmonic;

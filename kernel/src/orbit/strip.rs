@@ -192,6 +192,7 @@ impl Strip {
                     below: [Size::ONE; HEIGHTS.len()],
                 };
                 let [mut above, mut below] = [[f64::MIN; HEIGHTS.len()]; 2];
+                // Plain loops over the lines, with no branch in them, are what the compiler vectorises.
                 for at in &self.stations {
                     for line in 0..HEIGHTS.len() {
                         let waves = (at.tortoise[line] * mode.omega - at.twist[line] * m).abs();

@@ -6,6 +6,7 @@ use crate::Error;
 use crate::accuracy::{Size, margin};
 use crate::amplitude::harmonics::{FAR_HARMONIC, climb};
 use crate::amplitude::quadrupole::orders_within;
+use crate::orbit::Harmonic;
 use crate::spectrum::{Axis, Band, Batch, Cost, Effort, Indices, Lattice, Law, Multipolar, Outlook, Row, Side};
 use core::f64::consts::E;
 
@@ -105,8 +106,12 @@ impl KerrRoad<'_> {
     /// The most of its envelope that a mode's amplitude is expected to be.
     pub(super) fn survival_at(&self, mode: Indices, side: Side) -> Size {
         let (orbit, harmonic) = (self.orbit, self.orbit.harmonic(mode));
-        let polar = if orbit.is_inclined() { orbit.outline.polar_growth(harmonic).survival() } else { Size::ONE };
-        orbit.strip.growth(harmonic, side).survival() * polar
+        orbit.strip.growth(harmonic, side).survival() * self.polar_survival(harmonic)
+    }
+
+    /// The same for its polar mean alone.
+    fn polar_survival(&self, mode: Harmonic) -> Size {
+        self.orbit.polar_strip.as_ref().map_or(Size::ONE, |strip| strip.growth(mode).survival())
     }
 }
 
@@ -134,8 +139,7 @@ impl Lattice for KerrRoad<'_> {
 impl Outlook for KerrRoad<'_> {
     fn strength(&self, row: Row, harmonic: i32) -> Size {
         let (orbit, mode) = (self.orbit, self.orbit.harmonic(self.mode(row, harmonic)));
-        let polar = if orbit.is_inclined() { orbit.outline.polar_growth(mode).survival() } else { Size::ONE };
-        orbit.strip.amplitude(mode) * polar
+        orbit.strip.amplitude(mode) * self.polar_survival(mode)
     }
 
     fn cost(&self, batch: &Batch, effort: Effort) -> Result<Cost, Error> {

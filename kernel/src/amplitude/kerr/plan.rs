@@ -66,10 +66,10 @@ impl KerrRoad<'_> {
         Batch::single(Row { band: Band { l, m: self.orbit.outline.sense * m }, index }, harmonic)
     }
 
-    /// The factor on rounding in the phases of a mode's samples.
+    /// The factor on rounding in the phases of the samples, for modes whose indices are up to some sizes.
     fn phase_loss(&self, mode: Indices) -> Size {
         let (orbit, integrals, annulus) = (self.orbit, &self.orbit.outline.integrals, self.orbit.annulus());
-        let [m, k, n] = [mode.m, mode.k, mode.n].map(|index| f64::from(index.abs()));
+        let [m, k, n] = [mode.m, mode.k, mode.n].map(f64::from);
         // Each index multiplies the rounding of its own phase, which has t̃ and r* in it.
         let rate = (m + k) * orbit.fastest().max(orbit.frequencies.polar()) + n * orbit.frequencies.radial;
         let turns =
@@ -93,10 +93,8 @@ impl KerrRoad<'_> {
         let growth = Sides::from_fn(horizon, |side| orbit.strip.growth(slow, side).or(&orbit.strip.growth(fast, side)));
         let part = effort.tolerance / margin::PART_OF_AN_ERROR;
         // At one k the polar integrand grows faster with a higher ω.
-        let polar = orbit.is_inclined().then(|| match orbit.outline.polar_growth(fast) {
-            growth if run.is_polar || slow.omega.abs() > fast.omega.abs() => {
-                growth.or(&orbit.outline.polar_growth(slow))
-            }
+        let polar = orbit.polar_strip.as_ref().map(|strip| match strip.growth(fast) {
+            growth if run.is_polar || slow.omega.abs() > fast.omega.abs() => growth.or(&strip.growth(slow)),
             growth => growth,
         });
         let torus = Torus::new(orbit, chunks_for(polar.iter(), effort)?, part);
@@ -105,9 +103,10 @@ impl KerrRoad<'_> {
             slow.omega > UNSIGNED_FREQUENCY * orbit.frequency_terms(run.first).map(f64::abs).iter().sum::<f64>();
         let (l, least_epsilon) = (i64::from(slow.l), if is_signed { 2.0 * slow.omega } else { 0.0 });
         let powers = Powers { l, epsilon: 2.0 * fast.omega.abs(), least_epsilon, annulus, has_spin: true };
-        let phase_loss = self.phase_loss(ends[0]).max(self.phase_loss(ends[1]));
-        let turns = ends.map(|Indices { m, k, n, .. }| f64::from(m.abs() + k.abs() + n.abs()));
-        let polar_loss = polar.map_or(Size::ZERO, |_| Size::of(turns[0].max(turns[1])) * margin::UNIT_PHASE);
+        let largest = |index: fn(Indices) -> i32| index(ends[0]).abs().max(index(ends[1]).abs());
+        let [m, k, n] = [largest(|mode| mode.m), largest(|mode| mode.k), largest(|mode| mode.n)];
+        let phase_loss = self.phase_loss(Indices { m, k, n, ..run.first });
+        let polar_loss = polar.map_or(Size::ZERO, |_| Size::of(f64::from(m + k + n)) * margin::UNIT_PHASE);
         // Only the polar mean has all its errors if it cancels, as it does beyond the multipole's own harmonics.
         let is_beyond = (orbit.outline.sense * slow.m + slow.k).unsigned_abs() > slow.l;
         let hope = if is_beyond && effort.hope > Size::ONE { effort.hope * margin::HOPE } else { effort.hope };

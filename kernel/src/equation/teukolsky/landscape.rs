@@ -49,7 +49,8 @@ impl Teukolsky<f64> {
     /// The largest gap at which the series at the horizon gives its tolerance, and cancels by no more than the reach.
     pub fn near_gap(&self, pace: &Pace) -> f64 {
         let (d, turning, omega) = (self.width, 2.0 * self.rough_horizon_k().abs(), self.omega.abs());
-        let (pivot, strength) = (libm::hypot(3.0 * d, turning), self.lambda.abs() + 4.0 + 10.0 * omega * self.horizon);
+        let pivot = libm::sqrt(9.0 * d * d + turning * turning);
+        let strength = self.lambda.abs() + 4.0 + 10.0 * omega * self.horizon;
         // It converges for x < d. Near extremality it is also asymptotic, with a least term of e^(−|a₀|/x).
         let converging = (d / 2.0).max(pivot / (LN_2 * (pace.tolerance / margin::LEAST_TERM).bits()) / 2.0);
         // Its terms turn in phase, and so cancel, while s < 2|K|/d.

@@ -4,6 +4,7 @@ use super::elements::Elements;
 use super::integrals::Integrals;
 use super::means::{Frequencies, Orbital, PolarMeans};
 use super::outline::Outline;
+use super::polar_strip::PolarStrip;
 use super::separatrix;
 use crate::Error;
 use crate::accuracy::{Size, Tolerance, margin};
@@ -24,6 +25,8 @@ pub(crate) struct Kerr {
     pub elements: Elements,
     pub shape: Shape,
     pub strip: Strip,
+    /// Only an inclined orbit has one.
+    pub polar_strip: Option<PolarStrip>,
     pub outline: Outline,
     pub frequencies: Frequencies<f64>,
     /// Whether the orbit is a circle that turns with the horizon, and so sends no flux into it.
@@ -47,7 +50,9 @@ impl Kerr {
         let outline = Outline { integrals, polar, sense: elements.sense() };
         let (shape, strip) = Strip::best(Shape::new(integrals.p, integrals.e, 2.0 * integrals.excess), &outline);
         let frequencies = means(Some((&shape, &strip)))?.frequencies.map(Wide::to_f64);
-        let mut orbit = Self { elements: *elements, shape, strip, outline, frequencies, is_corotating: false };
+        let mut orbit =
+            Self { elements: *elements, shape, strip, polar_strip: None, outline, frequencies, is_corotating: false };
+        orbit.polar_strip = orbit.is_inclined().then(|| PolarStrip::new(&outline));
         let lag = orbit.frequency(Indices { l: 2, m: 1, k: 0, n: 0 }) - integrals.a / (2.0 * integrals.horizon);
         if orbit.is_spherical() && !orbit.is_inclined() && lag.abs() < ROUGHLY_EQUAL && !elements.a.is_zero() {
             let Orbital { integrals, frequencies, .. } = orbit.numbers(margin::WIDEST_FREQUENCIES)?;

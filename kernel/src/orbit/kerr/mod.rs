@@ -11,6 +11,7 @@ mod inverse;
 mod means;
 mod outline;
 mod polar;
+mod polar_strip;
 mod radial;
 mod rates;
 mod separatrix;

@@ -2,14 +2,9 @@
 
 use super::integrals::Integrals;
 use super::means::PolarMeans;
-use crate::accuracy::Size;
 use crate::number::{Complex, Field, Real, Rough};
 use crate::orbit::shape::{OffAxis, WIDEST, argument, modulus, root};
-use crate::orbit::strip::{Harmonic, Rates, Spacetime, Surroundings};
-use crate::quadrature::{Growth, HEIGHTS};
-
-/// The model of the polar phases is their lowest harmonic, which holds this far toward their singularity.
-const POLAR_CLEARANCE: f64 = 0.7;
+use crate::orbit::strip::{Rates, Spacetime, Surroundings};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Outline {
@@ -47,33 +42,6 @@ impl Outline {
         let (_, time, angle) = self.mino_rates(Rough::splat(1.0 / r), Rough::splat);
         let first = |x: Rough| x.to_lanes().0[0];
         (f64::from(m) * first(angle) + f64::from(k) * self.polar.upsilon) / first(time) / r / r
-    }
-
-    /// The size of a mode's polar integrand off the real axis of χ.
-    ///
-    /// Without spin it is a sum of harmonics within l of σm + k. Spin widens it through the spheroidal harmonic, through
-    /// the small oscillations of the phases, and through the double pole at r + iaz = 0.
-    pub fn polar_growth(&self, mode: Harmonic) -> Growth {
-        let Integrals { a, height, energy, total, beta, .. } = self.integrals;
-        let (turns, oblateness) = (f64::from(self.sense * mode.m + mode.k), self.integrals.oblateness());
-        let half_width = (POLAR_CLEARANCE * self.integrals.polar_half_width()).min(libm::acosh(1.0 / oblateness));
-        let spheroidicity = (a * mode.omega).abs();
-        // Twice the amplitude of sin 2χ in the phase.
-        let unevenness = (turns.abs() + f64::from(mode.m.abs())) * beta.abs() / (4.0 * total * total);
-        let ripple = height * height * (unevenness + spheroidicity * a.abs() * energy / (2.0 * total));
-        let [mut above, mut below] = [[Size::ONE; HEIGHTS.len()]; 2];
-        for (line, fraction) in HEIGHTS.iter().enumerate() {
-            let sigma = fraction * half_width;
-            let rising = libm::exp(sigma);
-            let (cosh, sinh) = ((rising + 1.0 / rising) / 2.0, (rising - 1.0 / rising) / 2.0);
-            let spread = f64::from(mode.l) * sigma + (spheroidicity * height + 2.0 * ripple * cosh) * sinh;
-            let pole = Size::of((1.0 - oblateness) / (1.0 - oblateness * cosh)).square();
-            // The factors aω sin θ, aE sin θ and θ̇ add up to two more harmonics when there is spin.
-            let shifts = Size::of(1.0 + (oblateness + spheroidicity * height) * sinh).square();
-            above[line] = Size::e_to(spread - turns * sigma) * pole * shifts;
-            below[line] = Size::e_to(spread + turns * sigma) * pole * shifts;
-        }
-        Growth { half_width, above, below }
     }
 
     fn inverse_radius(&self, at: &OffAxis) -> Complex<Rough> {
