@@ -306,6 +306,21 @@ fn functions_and_long_sums_are_within_budget() {
 }
 
 #[test]
+fn a_rough_product_is_within_the_error_that_it_may_have() {
+    fn property(Operands { a, b, k }: Operands) {
+        for (lane, (a, b)) in (0..).zip(a.into_iter().zip(b)) {
+            let truth = Float::with_val(11_000, &to_float(&a) * &to_float(&b));
+            // On either side of what each narrower width holds.
+            let bits = [410, 825, 1863, 3526][lane % 4] + (k % 4) as i32;
+            let log2_error = truth.get_exp().unwrap_or(0) - bits;
+            let error = (truth - to_float(&a.times_within(b, log2_error.into()))).abs();
+            assert!(error < Float::with_val(64, 1) << log2_error, "{bits} bits");
+        }
+    }
+    check(200, property as fn(Operands));
+}
+
+#[test]
 fn zeros_and_full_limbs_are_within_budget() {
     let ones = Wide::from_parts(false, [u64::MAX; 100], 0);
     let (one, tiny) = (Wide::int(1), Wide::int(1).scaled(PerLane::splat(-104.0)));

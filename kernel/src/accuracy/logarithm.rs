@@ -34,14 +34,15 @@ pub(super) fn rough_log2_sum(a: f64, b: f64) -> f64 {
 }
 
 /// 2^−`depth` for a depth that is not negative. It stops falling where no sum of `f64`s would notice it.
-#[inline]
+#[inline(always)]
 pub(super) fn fraction(depth: f64) -> f64 {
     /// Adding this rounds a small number to an integer, which then stands in the lowest bits.
     const ROUNDER: f64 = (3u64 << (MANTISSA_BITS - 1)) as f64;
     let exponent = if depth > 100.0 { -100.0 } else { -depth };
     let shifted = exponent + ROUNDER;
     let x = (exponent - (shifted - ROUNDER)) * LN_2;
-    let series = 1.0 + x * (1.0 + x * (0.5 + x * (1.0 / 6.0 + x * (1.0 / 24.0 + x * (1.0 / 120.0 + x / 720.0)))));
+    let far_terms = 1.0 / 24.0 + x * (1.0 / 120.0 + x * (1.0 / 720.0));
+    let series = 1.0 + x * (1.0 + x * (0.5 + x * (1.0 / 6.0 + x * far_terms)));
     series * f64::from_bits(shifted.to_bits().wrapping_add(BIAS as u64) << MANTISSA_BITS)
 }
 

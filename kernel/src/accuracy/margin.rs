@@ -71,6 +71,12 @@ pub const ZERILLI_MAP: Size = Size::of(4.0);
 pub const RESOLVED_FREQUENCY: Size = Size::two_to(16.0);
 /// The terms of a series add up to at most this many times the largest, which must stay within fixed point.
 pub const FIXED_POINT_ROOM: Size = Size::of(32.0);
+/// The scale of Newton's differences lies this far above the rough sizes at the nodes, which keeps them in fixed point.
+pub const DIFFERENCES_ROOM: Size = Size::of(8.0);
+/// The coefficients of 1/Γ are sums of some thousands of rounded terms.
+pub const GAMMA_SERIES: Size = Size::two_to(32.0);
+/// A complex logarithm and an exponential are right to some hundreds of their roundings.
+pub const STIRLING: Size = Size::two_to(14.0);
 /// An exponential or a logarithm of up to a few hundred is right to this many of its roundings.
 const ELEMENTARY: Size = Size::two_to(12.0);
 /// A tabulated sample is cut to fixed point, and so are its phase, whose sum is doubled, and their product.

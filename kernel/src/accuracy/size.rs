@@ -1,7 +1,7 @@
 //! Magnitudes of any range, with ordinary arithmetic.
 
 use super::logarithm::{fraction, log2, log2_sum, rough_log2_sum};
-use crate::number::{Complex, Field, Lanes, NOTHING, PerLane, Real, Wide, lesser};
+use crate::number::{Backend, Complex, Field, Lanes, NOTHING, PerLane, Real, Wide, lesser};
 use crate::workspace::Plain;
 use core::ops::{Add, Div, Mul};
 
@@ -172,9 +172,14 @@ impl Sizes {
 
     /// The sum over the first `count` modes.
     pub fn total(&self, count: usize) -> Size {
-        let logs = &self.0.0[..count];
-        let highest = logs.iter().copied().fold(NOTHING, f64::max);
-        Size(highest + log2(logs.iter().map(|log| fraction(highest - log)).sum()))
+        Backend::vectorised(
+            #[inline(always)]
+            || {
+                let logs = PerLane::from_fn(|mode| if mode < count { self.0.0[mode] } else { NOTHING });
+                let highest = logs.highest();
+                Size(highest + log2((-logs + highest).map(fraction).0.iter().sum()))
+            },
+        )
     }
 
     /// The nearest powers of two.
@@ -217,7 +222,9 @@ impl Scale {
 
     /// One mode's number times its scale.
     pub fn to_wide<T: Real>(self, x: &T, mode: usize) -> Wide {
-        x.to_wide(mode).shifted(self.0.0[mode] as i64)
+        let mut wide = x.to_wide(mode);
+        wide.shift(self.0.0[mode] as i64);
+        wide
     }
 
     /// The sum over the first `count` modes of `x` times its scale.
@@ -306,7 +313,10 @@ impl<R: Into<Sizes>> Add<R> for Sizes {
     fn add(self, other: R) -> Self {
         #[inline(never)]
         fn sum(a: &PerLane, b: &PerLane) -> PerLane {
-            a.zip(*b, rough_log2_sum)
+            Backend::vectorised(
+                #[inline(always)]
+                || a.zip(*b, rough_log2_sum),
+            )
         }
         Self(sum(&self.0, &other.into().0))
     }

@@ -114,10 +114,13 @@ impl<T: Lanes> Amplitudes<T> {
         let (square, square_scale) = (self.value.norm(), self.scale * self.scale);
         let fluxes = self.weights.map(|weight| square * weight.value);
         for (mode, values) in places.modes(count) {
-            *values.sides.at_mut(side) = Wave {
-                amplitude: self.value.map(|part| self.scale.to_wide(part, mode)),
-                fluxes: fluxes.map(|flux| square_scale.to_wide(flux, mode)),
-            };
+            // These numbers are long, so each is written in its place.
+            let Wave { amplitude, fluxes: places } = values.sides.at_mut(side);
+            amplitude.re = self.scale.to_wide(&self.value.re, mode);
+            amplitude.im = self.scale.to_wide(&self.value.im, mode);
+            for (place, flux) in places.iter_mut().zip(fluxes.iter()) {
+                *place = square_scale.to_wide(flux, mode);
+            }
         }
         if let Some(sums) = &mut places.sums {
             fluxes.iter().for_each(|&flux| sums.push(Complex { re: square_scale.total(flux, count), im: Wide::ZERO }));

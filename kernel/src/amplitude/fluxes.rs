@@ -108,10 +108,10 @@ impl Modes for FluxTerms<'_, '_> {
         let digits = |error: Size| Tolerance::new(error).digits().min(*most_digits);
         let relative = |Uncertain { size, error }: Uncertain<Sizes>| error / size;
         let errors = terms.map(|_, terms| terms.map(|terms| relative(terms.sizes())));
+        let (both, zero) = ([Side::Infinity, Side::Horizon], values[0].sides.infinity.fluxes.map(|_| Wide::ZERO));
+        let is_wanted = |side: Side| side == Side::Infinity || terms.horizon.is_some();
         for (mode, values) in values.iter().enumerate().take(batch.count) {
-            let (both, zero) = ([Side::Infinity, Side::Horizon], values.sides.infinity.fluxes.map(|_| Wide::ZERO));
-            let is_wanted = |side: Side| side == Side::Infinity || terms.horizon.is_some();
-            let fluxes = both.map(|side| if is_wanted(side) { &values.sides.at(side).fluxes } else { &zero });
+            let [far, near] = both.map(|side| if is_wanted(side) { &values.sides.at(side).fluxes } else { &zero });
             let worst = |side| {
                 Carried { radial_action: None, ..*errors.at(side) }
                     .iter()
@@ -123,8 +123,8 @@ impl Modes for FluxTerms<'_, '_> {
                 k,
                 n,
                 omega: values.omega,
-                fluxes: fluxes.map(Carried::fluxes),
-                carter: fluxes.map(Carried::carter_flux),
+                fluxes: [far.fluxes(), near.fluxes()],
+                carter: [far.carter_flux(), near.carter_flux()],
                 digits: both.map(|side| if is_wanted(side) { digits(worst(side)) } else { 0 }),
                 omega_digits: digits(omega_error.of_mode(mode)),
             };

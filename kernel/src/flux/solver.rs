@@ -28,8 +28,8 @@ pub struct Request {
     /// Whether a total without spin is to come from Teukolsky's equation, as one with spin does. The orbit must be from
     /// [`Orbit::kerr`]. Otherwise it is that of the orbit in its own plane, rotated, which is faster.
     pub teukolsky: bool,
-    /// Whether a total's [`Line`](super::Line)s are to be its whole spectrum, with two digits or more in each. Otherwise they
-    /// may be those of the orbit's own plane, and weak ones may have no digits.
+    /// Whether a total's [`Line`](super::Line)s are to be its whole spectrum, with two digits or more in each.
+    /// Otherwise they may be those of the orbit's own plane, and weak ones may have no digits.
     pub spectrum: bool,
     /// What a total is for.
     pub aim: Aim,
@@ -124,7 +124,8 @@ impl Request {
 ///
 /// It keeps tables of the orbit there, and drops them when it needs the room.
 /// [`Estimate::workspace_words`](super::Estimate::workspace_words) is enough. With less, a total in the weak field
-/// can take longer, and with too little a call gives [`Error::Workspace`]. The widest numbers need 8 MB of stack, and those for 200 digits under 1 MB.
+/// can take longer, and with too little a call gives [`Error::Workspace`]. The widest numbers need 8 MB of stack, and
+/// those for 200 digits under 1 MB.
 pub struct Solver<'a> {
     pub(super) orbit: &'a Orbit,
     pub(super) backend: Backend,

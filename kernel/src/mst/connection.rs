@@ -34,6 +34,13 @@ pub(super) struct Extent {
     pub above: usize,
 }
 
+/// The order in ε to which an overlap with e^(iωr*) is taken, and what it must be right to.
+#[derive(Clone, Copy)]
+pub(super) struct OverlapCut {
+    pub order: usize,
+    pub tolerance: Tolerance,
+}
+
 /// The multiples of one Floquet solution in the solutions that are ingoing at the horizon and outgoing at infinity.
 #[derive(Clone, Copy)]
 pub(crate) struct Multiples<T> {
@@ -184,9 +191,9 @@ impl Powers {
     }
 
     /// The same for an overlap with e^(iωr*), whose terms are (2ε)ⁿ/n! times the growth of the cⱼ.
-    pub(super) fn overlap_order(&self, tolerance: Tolerance) -> usize {
+    pub(super) fn overlap_cut(&self, tolerance: Tolerance) -> OverlapCut {
         let ratio = |n: f64| 2.0 * self.epsilon / n * (1.0 + (self.l + 2) as f64 / n);
-        (terms_until(tolerance, ratio) + 3).min(self.order(tolerance) + 1)
+        OverlapCut { order: (terms_until(tolerance, ratio) + 3).min(self.order(tolerance) + 1), tolerance }
     }
 
     /// So many levels of a sum, and more if they come near the small divisors from n + ν = 2 down to −l − 1, which

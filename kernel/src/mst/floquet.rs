@@ -6,9 +6,10 @@
 //!
 //! The row j = 0 is the condition on ν. The others are eliminated from both far ends toward it.
 
-use super::connection::Extent;
+use super::connection::{Extent, OverlapCut};
 use super::recurrence::Index;
 use crate::Error;
+use crate::accuracy::Size;
 use crate::number::{Complex, Real};
 use crate::series::Laurent;
 use crate::workspace::Scratch;
@@ -68,9 +69,12 @@ impl<'a, T: Real> Laurent<'a, T> {
 
     /// The coefficient of y^(μ+1+iε) in e^(iωr*) times this solution, which is what the MST sums give.
     ///
-    /// e^(iωr*) = y^(iε) Σ (iεy)ᵏ/k! Σ binomial(iε, i) (−y)⁻ⁱ, and each power of ε counts toward `order`.
+    /// e^(iωr*) = y^(iε) Σ (iεy)ᵏ/k! Σ binomial(iε, i) (−y)⁻ⁱ, and each power of ε counts toward the order.
     #[inline(never)]
-    pub(super) fn overlap(&self, epsilon: T, order: usize, mut scratch: Scratch) -> Result<Complex<T>, Error> {
+    pub(super) fn overlap(&self, epsilon: T, cut: OverlapCut, mut scratch: Scratch) -> Result<Complex<T>, Error> {
+        let OverlapCut { order, tolerance } = cut;
+        // The first term is 1, and no binomial is larger.
+        let of_each_term = (tolerance.size() / Size::of((order + 1) as f64).square()).bits();
         let powers = scratch.take::<T>(order + 1)?;
         powers[0] = T::int(1);
         for k in 1..=order {
@@ -82,7 +86,7 @@ impl<'a, T: Real> Laurent<'a, T> {
             let mut parts = [T::int(0); 2];
             for (k, &power) in powers.iter().enumerate() {
                 if let Some(&c) = (self.below + i).checked_sub(k).and_then(|index| self.coefficients.get(index)) {
-                    parts[k % 2] = parts[k % 2] + c * power;
+                    parts[k % 2] = parts[k % 2] + c.times_within(power, of_each_term);
                 }
             }
             sum = sum + binomial * Complex::new(parts[0], parts[1]);

@@ -17,11 +17,11 @@ mod separated;
 
 pub(crate) use connection::{Connected, Multiples, Powers};
 pub use hypergeometric::Series;
-pub(crate) use interpolated::{Gathering, Interpolated};
+pub(crate) use interpolated::{Blank, Gathering, Interpolated};
 pub(crate) use kerr::{GammaSeries, Kerr};
 pub(crate) use nu::Search;
 pub use nu::{Nu, nu};
-pub(crate) use recurrence::Recurrence;
+pub(crate) use recurrence::{Index, Recurrence};
 pub(crate) use schwarzschild::{Regular, Schwarzschild};
 pub(crate) use secant::refine;
 pub(crate) use separated::{Exact, Separated};

@@ -11,7 +11,7 @@
 //!
 //! W = −½ Σ_μ (−2iε)^(−μ−iε) Γ(1 − 2iε) Γ(2μ + 1) Γ(2μ + 2) Ū(μ) / [Γ(μ + 1 − iε) Γ(μ + 3 − iε) Γ(μ − 1 − iε) U(−μ − 1)].
 
-use super::connection::{Connected, Connection, Floquet, Multiples, Powers};
+use super::connection::{Connected, Connection, Floquet, Multiples, OverlapCut, Powers};
 use super::recurrence::{Index, Recurrence};
 use super::secant::small_root;
 use crate::Error;
@@ -23,8 +23,7 @@ use crate::workspace::Scratch;
 
 pub(crate) struct Schwarzschild<T> {
     connection: Connection<T>,
-    /// The order in ε to which overlaps are taken.
-    order: usize,
+    overlap: OverlapCut,
 }
 
 /// The connection without its powers of ε, which leaves Taylor series in iε with real coefficients.
@@ -74,16 +73,15 @@ impl Powers {
         small_root(&Recurrence::new(self.l, epsilon.square()), self.padded(self.order(tolerance) / 2), tolerance)
     }
 
-    /// A Floquet solution without spin, given ν − l.
+    /// The Floquet solution without spin of the index ν, or of −ν − 1.
     pub fn floquet<'a, T: Real>(
         &self,
-        is_growing: bool,
-        (epsilon, delta): (T, T),
+        mu: Index<T>,
+        epsilon: T,
         tolerance: Tolerance,
         scratch: &mut Scratch<'a>,
     ) -> Result<Laurent<'a, T>, Error> {
-        let mu = Index::both(self.l, delta)[usize::from(!is_growing)];
-        Laurent::floquet(self.l, mu, epsilon, self.extent(is_growing, tolerance), scratch)
+        Laurent::floquet(self.l, mu, epsilon, self.extent(mu.whole > 0, tolerance), scratch)
     }
 }
 
@@ -169,7 +167,7 @@ impl<T: Real> Regular<T> {
         scratch: Scratch,
     ) -> Result<(), Error> {
         let part = if series.power > 0 { &mut self.growing } else { &mut self.falling };
-        let norm = series.overlap(epsilon, powers.overlap_order(tolerance), scratch)?.recip();
+        let norm = series.overlap(epsilon, powers.overlap_cut(tolerance), scratch)?.recip();
         (part.ingoing, part.outgoing) = (part.ingoing * norm, part.outgoing * norm);
         Ok(())
     }
@@ -192,7 +190,7 @@ impl<T: Real> Schwarzschild<T> {
         let regular = Regular::new(&powers, epsilon, gamma_series, tolerance, scratch)?;
         Ok(Self {
             connection: regular.connection(powers, epsilon, (tolerance, true)),
-            order: powers.overlap_order(tolerance),
+            overlap: powers.overlap_cut(tolerance),
         })
     }
 }
@@ -212,8 +210,8 @@ impl<T: Real> Connected<T> for Schwarzschild<T> {
         scratch: &mut Scratch<'a>,
     ) -> Result<Floquet<'a, T, T>, Error> {
         let Connection { powers, epsilon, .. } = self.connection;
-        let series = Laurent::floquet(powers.l, mu, epsilon, powers.extent(mu.whole > 0, tolerance), scratch)?;
-        let norm = series.overlap(epsilon, self.order, scratch.rest())?.recip();
+        let series = powers.floquet(mu, epsilon, tolerance, scratch)?;
+        let norm = series.overlap(epsilon, self.overlap, scratch.rest())?.recip();
         Ok(Floquet { series, multiples: Multiples { mu, ingoing: ingoing * norm, outgoing: outgoing * norm } })
     }
 }

@@ -123,7 +123,7 @@ impl<T: Real> Field for Complex<T> {
 
     #[inline(always)]
     fn log2(&self) -> PerLane {
-        operation!(T, self.re.log2().max(self.im.log2()))
+        operation!(T, self.re.log2_of_greater(&self.im))
     }
 
     #[inline(always)]

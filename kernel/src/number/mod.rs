@@ -122,6 +122,13 @@ pub trait Real: Field {
         Self::from_lanes(PerLane::splat(value))
     }
 
+    /// The greater of two numbers' [`Field::log2`], which some types find with one logarithm.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn log2_of_greater(&self, other: &Self) -> PerLane {
+        self.log2().max(other.log2())
+    }
+
     /// The sum of two products, which some types form for less than its three operations.
     #[inline(always)]
     fn sum_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
@@ -132,6 +139,13 @@ pub trait Real: Field {
     #[inline(always)]
     fn difference_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
         a.0 * a.1 - b.0 * b.1
+    }
+
+    /// The product, which may be out by 2^`log2_error` where it would be nearer. Long scalars form a small one sooner so.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn times_within(self, other: Self, _log2_error: f64) -> Self {
+        self * other
     }
 
     /// The square root of a number that is not negative.

@@ -2,12 +2,10 @@
 
 use super::{complex_exp, ln};
 use crate::Error;
+use crate::accuracy::margin;
 use crate::number::{Complex, Field, Float, PerLane, Real, ScalarJob, Wide, limbs_for, run_scalar};
 use crate::workspace::Scratch;
 use core::f64::consts::{FRAC_PI_2, LN_2, LOG2_E};
-
-/// The coefficients of 1/Γ are sums of some thousands of rounded terms.
-const SPARE_BITS: u32 = 32;
 
 /// Γ(z) for a multiword z with |z| < 10⁴, to 64 (`BITS` + |z| log `BITS`) e^(π |Im z|/2) u of its modulus.
 ///
@@ -38,7 +36,7 @@ pub fn gamma<T: Real>(z: Complex<T>) -> Result<Complex<T>, Error> {
 /// Fills in the Taylor coefficients of 1/Γ(1 + z), from log Γ(1 + z) = −γz + Σ ζ(k) (−z)ᵏ/k, to so many bits.
 pub(crate) fn inverse_gamma_series<T: Real>(series: &mut [T], bits: f64, mut scratch: Scratch) -> Result<(), Error> {
     let wide = scratch.take::<Wide>(series.len())?;
-    let bits = (bits as u32 + SPARE_BITS).min(T::BITS);
+    let bits = ((bits + margin::GAMMA_SERIES.bits()) as u32).min(T::BITS);
     run_scalar(limbs_for(bits.into()), Coefficients { wide, bits, scratch })?;
     for (coefficient, wide) in series.iter_mut().zip(wide) {
         *coefficient = T::from_wide(wide);

@@ -1,10 +1,8 @@
 //! The gamma function far from the real integers, by Stirling's series after a shift.
 
 use super::{complex_exp_to, complex_ln_to};
+use crate::accuracy::margin;
 use crate::number::{Complex, Field, Real, Scalar};
-
-/// A complex logarithm and an exponential are right to some hundreds of their roundings.
-const SPARE_BITS: u32 = 14;
 
 /// Γ(k + z) up to a constant factor, for an integer k and |Re z| < 1.
 pub(crate) struct Stirling<'a, T> {
@@ -58,7 +56,7 @@ impl<T: Real> Stirling<'_, T> {
         let square = inverse.square();
         let tail = self.series[..terms].iter().rev().fold(Complex::int(0), |sum, &term| term.plus(sum * square));
         // The exponent has the errors of the logarithm times `far`.
-        let bits = ((self.bits + far.log2().highest()) as u32 + SPARE_BITS).min(T::BITS);
+        let bits = ((self.bits + far.log2().highest() + margin::STIRLING.bits()) as u32).min(T::BITS);
         rising * complex_exp_to(far - (far - T::splat(0.5)) * complex_ln_to(far, bits) - tail * inverse, bits)
     }
 }

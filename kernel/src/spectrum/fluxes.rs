@@ -48,6 +48,13 @@ impl<T> Carried<T> {
     pub fn iter(&self) -> impl Iterator<Item = &T> {
         [&self.energy, &self.angular_momentum].into_iter().chain(&self.carter).chain(&self.radial_action)
     }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        [&mut self.energy, &mut self.angular_momentum]
+            .into_iter()
+            .chain(&mut self.carter)
+            .chain(&mut self.radial_action)
+    }
 }
 
 impl Carried<Wide> {

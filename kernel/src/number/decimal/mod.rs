@@ -1,5 +1,6 @@
 //! Exact decimal input, and rounded decimal output.
 
+mod power;
 mod read;
 mod write;
 

@@ -1,9 +1,10 @@
 //! Reading numbers from text.
 
+use super::power::ten_to;
 use crate::Error;
+use crate::number::Wide;
 use crate::number::elementary::{pow, powi};
 use crate::number::float::{LIMB, MASK};
-use crate::number::{Field, Wide};
 use fixed_bigint::FixedUInt;
 
 /// Holds [`MAX_SIGNIFICAND`] digits, and no more bits than a [`Wide`].
@@ -74,7 +75,7 @@ fn decimal(text: &str) -> Result<Wide, Error> {
     // Without its trailing zeros, 6.0 is exactly 6.
     let places = places.trim_end_matches('0');
     let value = integer(whole.bytes().chain(places.bytes()))
-        * powi(Wide::int(10), if negative_exponent { -exponent } else { exponent } - places.len() as i64);
+        * ten_to(if negative_exponent { -exponent } else { exponent } - places.len() as i64);
     Ok(if negative { -value } else { value })
 }
 

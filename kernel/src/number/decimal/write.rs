@@ -1,12 +1,14 @@
 //! Rounding numbers to decimal digits.
 
-use crate::number::elementary::powi;
-use crate::number::float::{LIMB, MASK};
+use super::power::ten_to;
+use crate::number::float::{LIMB, MASK, limbs_for, shift_right};
 use crate::number::{Complex, Field, Float, Real, ScalarJob, Wide, run_scalar};
 use core::f64::consts::{LOG2_10, LOG10_2};
 use core::fmt;
 
 const MAX_DIGITS: usize = 1500;
+/// The bits beyond the digits. They pay for two leading zeros and for the power of ten, and leave 60 to round by.
+const SPARE_BITS: f64 = 90.0;
 /// The most decimals that a `u64` holds.
 const GROUP: usize = 19;
 
@@ -33,8 +35,7 @@ impl Decimal {
     /// `value` to `digits` significant digits, from 1 to 1,500.
     pub fn new(value: &Wide, digits: u32) -> Self {
         let count = (digits as usize).clamp(1, MAX_DIGITS);
-        let limbs = (count as f64 * LOG2_10 + 90.0) as usize / LIMB as usize + 1;
-        run_scalar(limbs, Round { value, count })
+        run_scalar(limbs_for(count as f64 * LOG2_10 + SPARE_BITS), Round { value, count })
     }
 
     /// Both parts of `value`, down to the place of the last of `digits` digits of its modulus.
@@ -50,7 +51,7 @@ impl Decimal {
             count @ 1.. if !value.is_zero() => Self::new(value, count.min(MAX_DIGITS as i64) as u32),
             // What is dropped is under one unit of the last place, and under half a unit unless it prints as one.
             0 if value.log2_size() * LOG10_2 - own as f64 >= 1.0 - LOG10_2 => {
-                let unit = powi(Float::<3>::int(10), place).resized();
+                let unit = ten_to::<3>(place).resized();
                 Self::new(&if value.is_negative() { -unit } else { unit }, 1)
             }
             _ => Self::new(&Wide::ZERO, 1),
@@ -72,9 +73,7 @@ impl Decimal {
         let Some(&[a, b, c, d]) = long.digits[..long.count].last_chunk::<4>() else { return Wide::ZERO };
         let beyond = [a, b, c, d].iter().fold(0, |sum, digit| 10 * sum + i64::from(digit - b'0'));
         let units = Float::<3>::int(beyond.min(10_000 - beyond) + 1);
-        (units * powi(Float::int(10), short.exponent.min(long.exponent) - i64::from(digits) - 3)
-            / value.resized().abs())
-        .resized()
+        (units * ten_to(short.exponent.min(long.exponent) - i64::from(digits) - 3) / value.resized().abs()).resized()
     }
 }
 
@@ -94,7 +93,7 @@ impl ScalarJob for Round<'_> {
         }
         // The guess is the true decade or the one below it, so the fraction has a zero after its point or not.
         let guess = libm::floor(value.log2_size() * LOG10_2 - 1e-3) as i64;
-        let mut rest = Fraction::new(&(Float::<N>::from_wide(value).abs() * powi(Float::int(10), -guess - 2)));
+        let mut rest = Fraction::new(&(Float::<N>::from_wide(value).abs() * ten_to(-guess - 2)));
         let (first, exponent) = match rest.next_digits(1) {
             0 => (rest.next_digits(1), guess),
             digit => (digit, guess + 1),
@@ -119,11 +118,10 @@ impl ScalarJob for Round<'_> {
 struct Fraction<const N: usize>([u64; N]);
 
 impl<const N: usize> Fraction<N> {
-    /// A number from 2⁻⁵² to 1.
+    /// The number must be below 1.
     fn new(value: &Float<N>) -> Self {
         let (_, limbs, exponent) = value.parts();
-        let above = |place: usize| limbs.get(place + 1).map_or(0, |&limb| u128::from(limb) << LIMB);
-        Self(core::array::from_fn(|place| ((above(place) | u128::from(limbs[place])) >> -exponent) as u64 & MASK))
+        Self(shift_right(limbs, exponent.unsigned_abs()))
     }
 
     /// Takes off up to [`GROUP`] decimals, and gives them as an integer.

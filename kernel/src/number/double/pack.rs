@@ -2,6 +2,7 @@
 
 use crate::number::{LANES, PerLane};
 use crate::workspace::Plain;
+use core::mem::MaybeUninit;
 
 pub trait Pack: Plain {
     /// [`Field::NANOSECONDS`](crate::number::Field::NANOSECONDS) of one `f64` a lane.
@@ -16,24 +17,50 @@ pub trait Pack: Plain {
     fn sub(self, other: Self) -> Self;
     fn mul(self, other: Self) -> Self;
     fn div(self, other: Self) -> Self;
+    fn sqrt(self) -> Self;
     /// self × factor + addend, with one rounding or two.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
-    /// self × other − `product` exactly, where `product` is the rounded product.
-    fn product_error(self, other: Self, product: Self) -> Self;
+    /// self × factor − subtrahend, in the same way.
+    fn mul_sub(self, factor: Self, subtrahend: Self) -> Self;
     /// One lane.
     fn lane(&self, lane: usize) -> f64;
     /// Runs `work` with these instructions enabled.
     fn enabled<R>(work: impl FnOnce() -> R) -> R;
+
+    /// The same for a loop that may run short of registers.
+    #[inline(always)]
+    fn looping<R>(work: impl FnOnce() -> R) -> R {
+        Self::enabled(
+            #[inline(always)]
+            || {
+                // The compiler aligns a frame only if it has a pack in it. Otherwise spills straddle cache lines.
+                core::hint::black_box(&mut MaybeUninit::<Self>::uninit());
+                work()
+            },
+        )
+    }
 
     #[inline(always)]
     fn splat(value: f64) -> Self {
         Self::load(PerLane::splat(value))
     }
 
+    /// self × other − `product` exactly, where `product` is the rounded product.
+    #[inline(always)]
+    fn product_error(self, other: Self, product: Self) -> Self {
+        self.mul_sub(other, product)
+    }
+
     /// [`PerLane::rough_log2`].
     #[inline(always)]
     fn log2(self) -> PerLane {
         self.store().rough_log2()
+    }
+
+    /// The greater of two logarithms.
+    #[inline(always)]
+    fn log2_of_greater(self, other: Self) -> PerLane {
+        self.log2().max(other.log2())
     }
 
     /// 2^`exponent`, which is zero below an `f64`'s normal range and stops at its top.
@@ -115,8 +142,18 @@ impl Pack for Generic {
     }
 
     #[inline(always)]
+    fn sqrt(self) -> Self {
+        self.map(libm::sqrt)
+    }
+
+    #[inline(always)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         self * factor + addend
+    }
+
+    #[inline(always)]
+    fn mul_sub(self, factor: Self, subtrahend: Self) -> Self {
+        self * factor - subtrahend
     }
 
     /// Dekker's product: halves of 26 bits multiply exactly.

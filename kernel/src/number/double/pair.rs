@@ -114,7 +114,7 @@ impl<P: Pack> Field for DoubleDouble<P> {
 
     #[inline(always)]
     fn fast<R>(work: impl FnOnce() -> R) -> R {
-        P::enabled(work)
+        P::looping(work)
     }
 
     #[inline(always)]
@@ -149,6 +149,11 @@ impl<P: Pack> Real for DoubleDouble<P> {
         (Float::<4>::splat(self.high.lane(lane)) + Float::splat(self.low.lane(lane))).resized()
     }
 
+    #[inline(always)]
+    fn log2_of_greater(&self, other: &Self) -> PerLane {
+        self.high.log2_of_greater(other.high)
+    }
+
     /// The products are not normalised before they are added.
     #[inline(always)]
     fn sum_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
@@ -162,9 +167,11 @@ impl<P: Pack> Real for DoubleDouble<P> {
     }
 
     fn sqrt(self) -> Self {
-        let root = self.to_lanes().map(libm::sqrt);
-        let slope = P::load(root.map(|root| if root > 0.0 { 0.5 / root } else { 0.0 }));
-        Self::normalised(P::load(root), (self - Self::from_lanes(root).square()).high.mul(slope))
+        operation!(Self, {
+            let root = self.high.sqrt();
+            let slope = P::load(root.store().map(|root| if root > 0.0 { 0.5 / root } else { 0.0 }));
+            Self::normalised(root, (self - Self::from_lanes(root.store()).square()).high.mul(slope))
+        })
     }
 }
 

@@ -23,7 +23,10 @@ macro_rules! each_register {
 }
 
 macro_rules! pack {
-    ($name:ident($storage:ty), $features:literal, $nanoseconds:literal, $registers:tt, $($method:ident $intrinsic:ident),*; $fma:ident, $fms:ident $(; $further:item)?) => {
+    (
+        $name:ident($storage:ty), $features:literal, $nanoseconds:literal, $registers:tt,
+        $($method:ident $intrinsic:ident),*; $sqrt:ident, $fma:ident, $fms:ident $(; $($further:item)*)?
+    ) => {
         #[derive(Clone, Copy)]
         #[repr(C)]
         pub struct $name($storage);
@@ -54,13 +57,18 @@ macro_rules! pack {
             )*
 
             #[inline(always)]
+            fn sqrt(self) -> Self {
+                each_register!($registers $sqrt (self))
+            }
+
+            #[inline(always)]
             fn mul_add(self, factor: Self, addend: Self) -> Self {
                 each_register!($registers $fma (self, factor, addend))
             }
 
             #[inline(always)]
-            fn product_error(self, other: Self, product: Self) -> Self {
-                each_register!($registers $fms (self, other, product))
+            fn mul_sub(self, factor: Self, subtrahend: Self) -> Self {
+                each_register!($registers $fms (self, factor, subtrahend))
             }
 
             #[inline(always)]
@@ -79,14 +87,15 @@ macro_rules! pack {
                 unsafe { run(work) }
             }
 
-            $($further)?
+            $($($further)*)?
         }
     };
 }
 
 #[cfg(target_arch = "x86_64")]
 pack!(Avx512([__m512d; 1]), "avx512f,avx512dq", 0.7, [0],
-    add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd; _mm512_fmadd_pd, _mm512_fmsub_pd;
+    add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd;
+    _mm512_sqrt_pd, _mm512_fmadd_pd, _mm512_fmsub_pd;
     /// This is short enough to be inlined in the loops that watch their terms.
     #[inline(always)]
     fn log2(self) -> PerLane {
@@ -98,14 +107,25 @@ pack!(Avx512([__m512d; 1]), "avx512f,avx512dq", 0.7, [0],
         };
         Self([logarithm]).store()
     }
+
+    /// The bits of sizes are in the order of the sizes, and those of a number that is not one come last.
+    #[inline(always)]
+    fn log2_of_greater(self, other: Self) -> PerLane {
+        let greater = unsafe {
+            let (own, other) = (_mm512_abs_pd(self.0[0]), _mm512_abs_pd(other.0[0]));
+            _mm512_castsi512_pd(_mm512_max_epi64(_mm512_castpd_si512(own), _mm512_castpd_si512(other)))
+        };
+        Self([greater]).log2()
+    }
 );
 #[cfg(target_arch = "x86_64")]
 pack!(Avx2([__m256d; 2]), "avx2,fma", 0.7, [0 1],
-    add _mm256_add_pd, sub _mm256_sub_pd, mul _mm256_mul_pd, div _mm256_div_pd; _mm256_fmadd_pd, _mm256_fmsub_pd);
+    add _mm256_add_pd, sub _mm256_sub_pd, mul _mm256_mul_pd, div _mm256_div_pd;
+    _mm256_sqrt_pd, _mm256_fmadd_pd, _mm256_fmsub_pd);
 
 #[cfg(target_arch = "aarch64")]
 pack!(Neon([float64x2_t; 4]), "neon", 1.4, [0 1 2 3],
-    add vaddq_f64, sub vsubq_f64, mul vmulq_f64, div vdivq_f64; neon_multiply_add, neon_multiply_subtract);
+    add vaddq_f64, sub vsubq_f64, mul vmulq_f64, div vdivq_f64; vsqrtq_f64, neon_multiply_add, neon_multiply_subtract);
 
 #[cfg(target_arch = "aarch64")]
 #[inline(always)]

@@ -67,7 +67,7 @@ impl<P: Pack> Field for Double<P> {
 
     #[inline(always)]
     fn fast<R>(work: impl FnOnce() -> R) -> R {
-        P::enabled(work)
+        P::looping(work)
     }
 
     #[inline(always)]
@@ -95,8 +95,24 @@ impl<P: Pack> Real for Double<P> {
         Wide::splat(self.0.lane(lane))
     }
 
+    #[inline(always)]
+    fn log2_of_greater(&self, other: &Self) -> PerLane {
+        self.0.log2_of_greater(other.0)
+    }
+
+    #[inline(always)]
+    fn sum_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
+        Self(a.0.0.mul_add(a.1.0, b.0.times(&b.1).0))
+    }
+
+    #[inline(always)]
+    fn difference_of_products(a: (Self, Self), b: (Self, Self)) -> Self {
+        Self(a.0.0.mul_sub(a.1.0, b.0.times(&b.1).0))
+    }
+
+    #[inline(always)]
     fn sqrt(self) -> Self {
-        Self::from_lanes(self.to_lanes().map(libm::sqrt))
+        operation!(Self, Self(self.0.sqrt()))
     }
 }
 

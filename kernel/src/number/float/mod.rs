@@ -116,10 +116,22 @@ impl<const N: usize> Float<N> {
 
     #[inline]
     pub(crate) fn shifted(mut self, exponent: i64) -> Self {
+        self.shift(exponent);
+        self
+    }
+
+    /// Multiplies by 2^`exponent` in place, which saves copies of a long number.
+    #[inline]
+    pub(crate) fn shift(&mut self, exponent: i64) {
         if !self.is_zero() {
             self.exponent = self.exponent.saturating_add(exponent).clamp(ZERO_EXPONENT, -ZERO_EXPONENT);
         }
-        self
+    }
+
+    /// The product of the leading `M` limbs.
+    #[inline(always)]
+    fn narrow_product<const M: usize>(&self, other: &Self) -> Self {
+        (self.resized::<M>() * other.resized()).resized()
     }
 
     #[inline]
@@ -182,5 +194,24 @@ impl<const N: usize> Real for Float<N> {
 
     fn to_wide(&self, _lane: usize) -> Wide {
         self.resized()
+    }
+
+    #[inline(always)]
+    fn times_within(self, other: Self, log2_error: f64) -> Self {
+        // Cutting the factors loses less than cutting their product does, which takes one bit more.
+        let bits = (self.exponent + other.exponent + 1) as f64 - log2_error;
+        let holds = |limbs: usize| bits <= f64::from(kept_bits(limbs));
+        // These are widths of the scalar ladder, whose products are compiled anyway.
+        if const { N > 8 } && holds(8) {
+            self.narrow_product::<8>(&other)
+        } else if const { N > 16 } && holds(16) {
+            self.narrow_product::<16>(&other)
+        } else if const { N > 36 } && holds(36) {
+            self.narrow_product::<36>(&other)
+        } else if const { N > 68 } && holds(68) {
+            self.narrow_product::<68>(&other)
+        } else {
+            self * other
+        }
     }
 }

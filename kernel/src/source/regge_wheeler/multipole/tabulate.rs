@@ -3,7 +3,7 @@
 use super::layout::{Functions, Multipole, Parities, Peaks, Share};
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Sizes};
-use crate::mst::{Gathering, Powers, Regular};
+use crate::mst::{Blank, Gathering, Index, Powers, Regular};
 use crate::number::{Jet, LANES, Lanes};
 use crate::orbit::schwarzschild::{Geodesic, Samples};
 use crate::quadrature::{Draft, Squares, sample_laurent};
@@ -46,7 +46,7 @@ impl Multipole {
         let tolerance = self.node_tolerance(T::BITS);
         let (nodes, connected) = (self.nodes(tolerance), self.connection_nodes(tolerance));
         let (powers, noise) = (Powers { least_epsilon: nodes.least(), ..self.powers }, &mut kept.take::<Sizes>(1)?[0]);
-        let mut gathering = Gathering::new(nodes.reach, connected, kept)?;
+        let connection = Blank::new(connected, kept)?;
         Squares::store(self.angular(), &|chunk| samples[chunk].angular_phase, kept)?;
         Squares::store(self.radial(), &|chunk| samples[chunk].radial_phase, kept)?;
         let mut parts = [None, None];
@@ -57,6 +57,7 @@ impl Multipole {
         // Each solution at each chunk's nodes.
         let (mut scratch, row, solutions) = (kept.rest(), self.chunks * nodes.count, parts.iter().flatten().count());
         let values = scratch.take::<Jet<T>>(solutions * row)?;
+        let mut gathering = Gathering::new(connection, nodes.reach, &mut scratch)?;
         *noise = Sizes::ZERO;
         for first in (0..nodes.count).step_by(LANES) {
             let (epsilon, mut regular) = (nodes.epsilons::<T>(first), None);
@@ -64,9 +65,11 @@ impl Multipole {
                 true => regular.insert(Regular::new(&powers, epsilon, gamma_series, tolerance, scratch.rest())?).delta,
                 false => powers.delta(epsilon, tolerance)?,
             };
+            let [growing, falling] = Index::both(powers.l, delta);
             for (Part { share, .. }, values) in parts.iter().flatten().zip(values.chunks_mut(row)) {
                 let (own, mut scratch) = (tolerance / share.weight, scratch.rest());
-                let series = powers.floquet(share.is_growing, (epsilon, delta), own, &mut scratch)?;
+                let series =
+                    powers.floquet(if share.is_growing { growing } else { falling }, epsilon, own, &mut scratch)?;
                 if let Some(regular) = &mut regular {
                     regular.normalise(&series, (&powers, epsilon), tolerance, scratch.rest())?;
                 }
