@@ -100,10 +100,15 @@ pub struct Real(pub(crate) String);
 
 impl Real {
     pub(crate) fn new(value: &Wide, digits: u32) -> Self {
+        Self::of_decimal(&Decimal::new(value, digits), digits)
+    }
+
+    /// A decimal of about so many digits.
+    fn of_decimal(decimal: &Decimal, digits: u32) -> Self {
         // A spectrum has many, and a string that grows would be copied several times.
         let mut text = String::with_capacity(digits.min(MAX_DIGITS) as usize + SIGN_AND_EXPONENT);
         // Writing to a string cannot fail.
-        let _ = write!(text, "{}", Decimal::new(value, digits));
+        let _ = write!(text, "{decimal}");
         Self(text)
     }
 
@@ -157,7 +162,7 @@ pub struct Complex {
 
 impl Complex {
     pub(crate) fn new(value: &number::Complex<Wide>, digits: u32) -> Self {
-        let [re, im] = Decimal::complex(value, digits).map(|part| Real(part.to_string()));
+        let [re, im] = Decimal::complex(value, digits).map(|part| Real::of_decimal(&part, digits));
         Self { re, im }
     }
 }

@@ -1,6 +1,7 @@
 //! The files that `flux` writes about its modes.
 
 use crate::{Error, ModeFlux, Real, output_file, plot};
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -35,31 +36,34 @@ impl SpectrumFiles {
 }
 
 /// A mode's columns by name. Every mode of a spectrum has the same ones.
-fn columns(mode: &ModeFlux) -> Vec<(&'static str, String)> {
+fn columns(mode: &ModeFlux) -> impl Iterator<Item = (&'static str, Cow<'_, str>)> {
+    fn real(value: &Real) -> Cow<'_, str> {
+        value.as_str().into()
+    }
     let is_general = mode.carter_infinity.is_some();
-    let text = |value: &Option<Real>| value.as_ref().map(Real::to_string);
     let columns = [
-        ("l", Some(mode.l.to_string())),
-        ("m", Some(mode.m.to_string())),
-        ("k", is_general.then(|| mode.k.to_string())),
-        ("n", Some(mode.n.to_string())),
-        ("omega", Some(mode.omega.to_string())),
-        ("energy_infinity", Some(mode.energy_infinity.to_string())),
-        ("angular_momentum_infinity", Some(mode.angular_momentum_infinity.to_string())),
-        ("carter_infinity", text(&mode.carter_infinity)),
-        ("energy_horizon", text(&mode.energy_horizon)),
-        ("angular_momentum_horizon", text(&mode.angular_momentum_horizon)),
-        ("carter_horizon", text(&mode.carter_horizon)),
-        ("format_version", Some(if is_general { GENERAL_VERSION } else { PLANAR_VERSION }.to_owned())),
+        ("l", Some(mode.l.to_string().into())),
+        ("m", Some(mode.m.to_string().into())),
+        ("k", is_general.then(|| mode.k.to_string().into())),
+        ("n", Some(mode.n.to_string().into())),
+        ("omega", Some(real(&mode.omega))),
+        ("energy_infinity", Some(real(&mode.energy_infinity))),
+        ("angular_momentum_infinity", Some(real(&mode.angular_momentum_infinity))),
+        ("carter_infinity", mode.carter_infinity.as_ref().map(real)),
+        ("energy_horizon", mode.energy_horizon.as_ref().map(real)),
+        ("angular_momentum_horizon", mode.angular_momentum_horizon.as_ref().map(real)),
+        ("carter_horizon", mode.carter_horizon.as_ref().map(real)),
+        ("format_version", Some(if is_general { GENERAL_VERSION } else { PLANAR_VERSION }.into())),
     ];
-    columns.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    columns.into_iter().filter_map(|(name, value)| Some((name, value?)))
 }
 
 fn write_csv(modes: &[ModeFlux], to: impl Write) -> io::Result<()> {
     let mut file = csv::Writer::from_writer(to);
     file.write_record(modes.first().map(columns).into_iter().flatten().map(|(name, _)| name))?;
     for mode in modes {
-        file.write_record(columns(mode).into_iter().map(|(_, value)| value))?;
+        columns(mode).try_for_each(|(_, value)| file.write_field(&*value))?;
+        file.write_record(None::<&[u8]>)?;
     }
     file.flush()
 }

@@ -30,7 +30,7 @@ impl Task {
     pub fn flux(&self, is_general: bool, options: &Options) -> Result<Flux, Error> {
         let (Request { digits, spectrum, .. }, has_horizon) = (self.request, options.horizon || options.rates);
         let (total, mut spectrum) = self.sum(&Spectrum { is_wanted: spectrum, has_horizon, is_general }, options)?;
-        spectrum.sort_by_key(|line| (line.l, line.m, line.k, line.n));
+        spectrum.sort_by_cached_key(|line| (line.l, line.m, line.k, line.n));
         let (constants, real) = (self.orbit.constants(digits)?, |value: &Wide| Real::new(value, digits));
         let general = |value: Option<Wide>| value.filter(|_| is_general).as_ref().map(real);
         Ok(Flux {

@@ -27,17 +27,19 @@ pub struct TotalResult {
     pub l_max: c_int,
 }
 
+fn cost(estimate: &Estimate) -> Cost {
+    Cost::new(estimate.seconds, estimate.workspace_words)
+}
+
 pub fn forecast(orbit: &Orbit, request: &Request, backend: Backend) -> Result<Cost, Error> {
-    let estimate = Estimate::new(orbit, request, backend)?;
-    Ok(Cost::new(estimate.seconds, estimate.workspace_words))
+    Estimate::new(orbit, request, backend).map(|estimate| cost(&estimate))
 }
 
 pub fn sum(orbit: &Orbit, request: &Request, backend: Backend, workspace: Workspace) -> Result<Total, Error> {
     let estimate = Estimate::new(orbit, request, backend)?;
     // In less than the forecast, the solver would do without the tables of the multipoles.
     let more_words = if estimate.multipole_seconds > 0.0 { estimate.workspace_words } else { 0 };
-    let forecast = Ok(Cost::new(estimate.seconds, estimate.workspace_words));
-    workspace.run_with_more(forecast, more_words, |words| Solver::new(orbit, backend, words).total(request))
+    workspace.run_with_more(Ok(cost(&estimate)), more_words, |words| Solver::new(orbit, backend, words).total(request))
 }
 
 /// The time and workspace that emri_flux_total will take, or why it would refuse.
