@@ -99,23 +99,22 @@ pub fn run(sweep: &mut Sweep) {
     );
     let mut workspace = vec![0; radial::WORKSPACE_WORDS];
     let how = (Equation::ReggeWheeler, Method::Auto);
-    beside_reference(
-        sweep,
-        work("radial: l = 2, omega = 0.01, r = 100", 2.5, 1000),
-        &scalar,
-        |_, digits| {
-            to_complex(
-                &radial::solve(how, 2, &number("0.01"), &number("100"), digits, &mut workspace)
-                    .expect("a solution")
-                    .x_up,
-            )
-        },
-        |digits| {
-            reference::radial(reference::Equation::ReggeWheeler, 2, &exact("0.01"), &exact("100"), digits)
-                .expect("a solution")
-                .x_up
-        },
-    );
+    // The first takes the series in powers of r, and the second Taylor steps.
+    for (name, l, omega, r) in [
+        ("radial: l = 2, omega = 0.01, r = 100", 2, "0.01", "100"),
+        ("radial: l = 5, omega = 0.1, r = 6", 5, "0.1", "6"),
+    ] {
+        let ours = |_, digits| {
+            let solved = radial::solve(how, l, &number(omega), &number(r), digits, &mut workspace);
+            to_complex(&solved.expect("a solution").x_up)
+        };
+        let mpfr = |digits| {
+            let solved =
+                reference::radial(reference::Equation::ReggeWheeler, l as i32, &exact(omega), &exact(r), digits);
+            solved.expect("a solution").x_up
+        };
+        beside_reference(sweep, work(name, 2.5, 1000), &scalar, ours, mpfr);
+    }
     let amplitude =
         |backend, digits| kernel::mode(&orbit("1e20", "0.1"), (2, 2, 1), digits, Method::Auto, backend).ok()?.c_plus;
     let mpfr_amplitude =

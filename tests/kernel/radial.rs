@@ -46,6 +46,19 @@ fn kernel_and_reference_agree() {
 }
 
 #[test]
+fn long_numbers_leave_their_small_terms_to_shorter_ones_and_keep_their_digits() {
+    on_large_stack(|| {
+        // Taylor steps and then the series in powers of r, at digits that take each of the widest scalars.
+        for (l, omega, r, digits) in
+            [(5, "0.1", "6", 130), (2, "0.5", "10", 250), (5, "0.1", "6", 600), (3, "0.02", "60", 600)]
+        {
+            let (equation, omega, r) = (Equation::ReggeWheeler, omega.into(), r.into());
+            assert_matches_reference(Case { equation, l, omega, r, digits });
+        }
+    });
+}
+
+#[test]
 fn nu_is_followed_through_its_changes_of_branch() {
     // By the MPFR reference, ν for l = 2 turns complex at ω = 0.36987961366…, and is next real from 0.594 to 0.603.
     on_large_stack(|| {

@@ -83,6 +83,8 @@ const ELEMENTARY: Size = Size::two_to(12.0);
 pub const TABULATED_ROUNDING: Size = Size::of(8.0);
 /// An `f64` holds a term to this, with room for the sum of many.
 pub const ROUGH_TERM: Size = Size::two_to(-46.0);
+/// The roundings in a term that is left to a shorter scalar, and in all the smaller ones after it.
+pub const NARROW_TERM: Size = Size::of(256.0);
 /// Two terms in a row that are this far below the first show that a Taylor series is past its peak.
 pub const FALLING_TERM: Size = Size::of(16.0);
 /// The relative error of the ε² term of ν − l is below this times ε².

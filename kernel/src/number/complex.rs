@@ -1,6 +1,6 @@
 //! Complex numbers over any real type.
 
-use super::{Field, PerLane, Real, Rough, operators, roughly};
+use super::{Field, PerLane, Real, operators};
 use core::ops::{Add, Mul, Sub};
 
 /// A complex number. A product is right to 3 · 2^−`BITS` of its modulus, and a quotient to 12 · 2^−`BITS`.
@@ -60,11 +60,6 @@ impl<T: Real> Complex<T> {
     #[inline(always)]
     pub(crate) fn real_product(self, other: Self) -> T {
         operation!(T, self.re * other.re - self.im * other.im)
-    }
-
-    #[inline(always)]
-    pub(crate) fn roughly(&self) -> Complex<Rough> {
-        self.map(roughly)
     }
 
     /// Each part through `f`.

@@ -104,6 +104,10 @@ pub trait Real: Field {
     /// Whether these are pairs of `f64`s, so that terms which need only 50 bits are best left to one.
     const IS_DOUBLE_DOUBLE: bool = false;
 
+    /// Whether this is one number for all lanes, so that terms which need fewer bits are best left to a shorter one.
+    #[doc(hidden)]
+    const IS_SCALAR: bool = false;
+
     /// Each lane's value, exactly.
     fn from_lanes(values: PerLane) -> Self;
 

@@ -242,7 +242,8 @@ impl Plan {
         }
         let (l, omega, gap, arithmetic) =
             (self.separated.l(), self.separated.rough().omega, self.gap.to_f64(), rung.arithmetic());
-        let (barrier, pace) = (Barrier::new(l, omega), Pace::new(rung.tolerance, arithmetic.bits));
+        let (barrier, pace) =
+            (Barrier::new(l, omega), Pace::new(rung.tolerance, arithmetic.bits).on_scalars(arithmetic.bits));
         let stepping = |side| Zone::of(&barrier, &pace, gap).operations(&barrier, &pace, side, gap);
         let operations = match self.route {
             Route::Steps => stepping(Side::Horizon) + stepping(Side::Infinity),

@@ -52,7 +52,8 @@ impl Spinning<'_> {
 
     /// The time of [`Spinning::run`].
     pub fn seconds(&self, route: Route, rung: Rung) -> f64 {
-        let (equation, pace) = (self.separated.rough(), Pace::new(rung.tolerance, rung.arithmetic().bits));
+        let (equation, bits) = (self.separated.rough(), rung.arithmetic().bits);
+        let pace = Pace::new(rung.tolerance, bits).on_scalars(bits);
         let gap = self.gap.map_or(f64::MAX, Wide::to_f64);
         let operations = match route {
             Route::Steps if is_far(&equation, &pace, gap) => {

@@ -1,6 +1,6 @@
 //! The rules for the length of a Taylor step. Solvers step by them, and forecasts count steps by them.
 
-use super::taylor::most_terms;
+use super::taylor::{most_terms, narrowed_share};
 use crate::accuracy::{Size, Sizes, Tolerance, margin};
 use crate::number::{PerLane, greater, lesser};
 use core::f64::consts::{E, LN_2};
@@ -69,6 +69,11 @@ impl Pace {
             longest: LONGEST_STEP,
             series_per_step: 1.0,
         }
+    }
+
+    /// The same for a forecast of steps on scalars of so many bits.
+    pub fn on_scalars(self, bits: u32) -> Self {
+        Self { series_per_step: narrowed_share(bits), ..self }
     }
 
     /// The longest step from a radius.

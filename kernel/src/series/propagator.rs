@@ -1,7 +1,7 @@
 //! Carrying a solution along the real axis by Taylor steps.
 
 use super::pace::{MOST_STEPS, Pace, Terrain};
-use super::taylor::{Coarsening, amplitude, sum_real_step};
+use super::taylor::{Coarsening, amplitude, narrowed_share, sum_real_step};
 use crate::Error;
 use crate::accuracy::{Measure, Scale, Size, Sizes, Tolerance, margin};
 use crate::number::{Complex, Field, Jet, LANES, PerLane, Real};
@@ -155,7 +155,8 @@ impl<'a, T: Real, E: Equation<T>> Propagator<'a, T, E> {
                 lead,
             };
             let first = amplitude(&first, slope_ratio);
-            self.meter.count::<T>(sum.terms as f64 * E::Terrain::OPERATIONS_PER_TERM)?;
+            let share = if T::IS_SCALAR { narrowed_share(T::BITS) } else { 1.0 };
+            self.meter.count::<T>(sum.terms as f64 * (E::Terrain::OPERATIONS_PER_TERM * share))?;
             Ok(Expansion { terms: sum.terms, factor, scale, unit, first, last, peak: sum.peak, slope_ratio })
         })
     }

@@ -56,10 +56,11 @@ impl ScalarJob for Coefficients<'_, '_> {
     fn run<const N: usize>(mut self) -> Self::Output {
         let (series, zeta) = (self.scratch.take::<Float<N>>(self.wide.len())?, self.scratch.take(self.wide.len())?);
         zeta_values(zeta, self.bits);
+        let of_each_term = -f64::from(self.bits) - margin::GAMMA_SERIES.bits();
         for k in 0..series.len() {
             let mut sum = Float::int(i64::from(k == 0));
             for j in 1..=k {
-                let term = series[k - j] * if j == 1 { Float::euler() } else { zeta[j] };
+                let term = series[k - j].times_within(if j == 1 { Float::euler() } else { zeta[j] }, of_each_term);
                 sum = if j % 2 == 1 { sum + term } else { sum - term };
             }
             series[k] = sum / (k as i64).max(1);

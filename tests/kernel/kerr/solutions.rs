@@ -99,6 +99,11 @@ fn radial_solutions_match_the_reference() {
 }
 
 #[test]
+fn radial_solutions_match_it_in_long_numbers() {
+    on_large_stack(|| assert_matches_reference(Wave { digits: 250, ..Wave::new("0.9", (3, 2), "0.4", "4") }));
+}
+
+#[test]
 fn radial_solutions_match_it_when_static_nearly_extremal_or_on_the_threshold() {
     on_large_stack(|| {
         assert_matches_reference(Wave::new("0.7", (3, 2), "0", "4"));

@@ -3,7 +3,7 @@
 //! With Y = dX/dr* the equation is X′ = Y/f and Y′ = (L/r² − 6/r³) X − ω² X/f. Dividing a series by r or by r − 2 takes
 //! one multiplication a term, so five auxiliary series give both X and Y.
 
-use crate::number::{Complex, Field, Jet, LANES, Real, Rough, rough_sqrt, roughly};
+use crate::number::{Complex, Field, Jet, LANES, Real, rough_sqrt};
 use crate::series::{Coarsening, Equation, Recurrence, Terrain};
 use core::ops::Mul;
 
@@ -92,20 +92,22 @@ impl<K: Field, V: Field + Mul<K, Output = V>> Recurrence<V> for ReggeWheelerSeri
 }
 
 impl<T: Real> Coarsening<T> for ReggeWheelerSeries<T, Complex<T>> {
+    type In<U: Real> = ReggeWheelerSeries<U, Complex<U>>;
+
     #[inline(always)]
-    fn coarse(&self) -> impl Recurrence<Complex<Rough>> {
+    fn converted<U: Real>(&self, convert: impl Fn(&T) -> U + Copy) -> Self::In<U> {
         ReggeWheelerSeries {
-            step_over_r: roughly(&self.step_over_r),
-            step_over_gap: roughly(&self.step_over_gap),
-            pole: roughly(&self.pole),
-            centrifugal: roughly(&self.centrifugal),
-            curvature: roughly(&self.curvature),
-            phase_squared: roughly(&self.phase_squared),
-            term: self.term.map(Complex::roughly),
-            over_r: self.over_r.roughly(),
-            over_r_squared: self.over_r_squared.roughly(),
-            over_r_cubed: self.over_r_cubed.roughly(),
-            over_gap: self.over_gap.map(Complex::roughly),
+            step_over_r: convert(&self.step_over_r),
+            step_over_gap: convert(&self.step_over_gap),
+            pole: convert(&self.pole),
+            centrifugal: convert(&self.centrifugal),
+            curvature: convert(&self.curvature),
+            phase_squared: convert(&self.phase_squared),
+            term: Jet { value: self.term.value.map(convert), slope: self.term.slope.map(convert) },
+            over_r: self.over_r.map(convert),
+            over_r_squared: self.over_r_squared.map(convert),
+            over_r_cubed: self.over_r_cubed.map(convert),
+            over_gap: Jet { value: self.over_gap.value.map(convert), slope: self.over_gap.slope.map(convert) },
         }
     }
 }

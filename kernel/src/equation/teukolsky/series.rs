@@ -6,7 +6,7 @@
 
 use super::forms::Heun;
 use super::landscape::Landscape;
-use crate::number::{Complex, Field, Jet, LANES, Real, Rough, Scalar, roughly};
+use crate::number::{Complex, Field, Jet, LANES, Real, Scalar};
 use crate::series::{Coarsening, Equation, Recurrence};
 
 /// `K` is real on the real axis and complex off it. The factors are those above, times −h/Δ.
@@ -64,20 +64,22 @@ impl<T: Real, K: Scalar<T>> Recurrence<Complex<T>> for HeunSeries<K, T> {
 }
 
 impl<T: Real> Coarsening<T> for HeunSeries<T, T> {
+    type In<U: Real> = HeunSeries<U, U>;
+
     #[inline(always)]
-    fn coarse(&self) -> impl Recurrence<Complex<Rough>> {
+    fn converted<U: Real>(&self, convert: impl Fn(&T) -> U + Copy) -> Self::In<U> {
         HeunSeries {
-            step_over_gap: roughly(&self.step_over_gap),
-            of_latest: self.of_latest.roughly(),
-            latest_gain: roughly(&self.latest_gain),
-            of_before: self.of_before.roughly(),
-            before_gain: roughly(&self.before_gain),
-            of_earlier: roughly(&self.of_earlier),
-            of_value_before: roughly(&self.of_value_before),
-            of_value: self.of_value.roughly(),
-            latest: self.latest.map(Complex::roughly),
-            before: self.before.map(Complex::roughly),
-            earlier_slope: self.earlier_slope.roughly(),
+            step_over_gap: convert(&self.step_over_gap),
+            of_latest: self.of_latest.map(convert),
+            latest_gain: convert(&self.latest_gain),
+            of_before: self.of_before.map(convert),
+            before_gain: convert(&self.before_gain),
+            of_earlier: convert(&self.of_earlier),
+            of_value_before: convert(&self.of_value_before),
+            of_value: self.of_value.map(convert),
+            latest: Jet { value: self.latest.value.map(convert), slope: self.latest.slope.map(convert) },
+            before: Jet { value: self.before.value.map(convert), slope: self.before.slope.map(convert) },
+            earlier_slope: self.earlier_slope.map(convert),
         }
     }
 }

@@ -179,6 +179,8 @@ impl<const N: usize> Field for Float<N> {
 }
 
 impl<const N: usize> Real for Float<N> {
+    const IS_SCALAR: bool = true;
+
     #[inline(never)]
     fn from_lanes(values: PerLane) -> Self {
         Self::from_f64(values.0[0])
