@@ -135,12 +135,22 @@ impl Options {
         }
     }
 
+    /// How many threads to use.
+    pub(crate) fn thread_count(&self) -> usize {
+        if self.threads > 0 { self.threads } else { cores() }
+    }
+
     pub(crate) fn request(&self) -> Request {
         let mut request = Request::digits(self.digits);
         (request.horizon, request.method, request.spectrum) = (self.horizon, self.method, self.spectrum);
         request.aim = if self.rates { Aim::Rates } else { Aim::Fluxes };
         request
     }
+}
+
+/// How many threads this process can run at once.
+pub(crate) fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
 }
 
 impl Default for Options {

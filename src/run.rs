@@ -5,14 +5,21 @@ use crate::{Error, Options};
 use emri_flux_kernel::Error as KernelError;
 use emri_flux_kernel::flux::Observer;
 use memmap2::MmapMut;
+use std::cell::Cell;
+use std::thread::{Scope, ScopedJoinHandle};
 
 /// Room for the widest numbers. Pages that are never touched cost nothing.
-pub(crate) const STACK_BYTES: usize = 16 << 20;
+const STACK_BYTES: usize = 16 << 20;
 const FEWEST_WORDS: usize = 1 << 20;
 const MOST_WORDS: usize = 1 << 28;
 const HUGE_PAGE_BYTES: usize = 2 << 20;
 /// Work that overruns its forecast stays below this, since it is not done.
 pub(crate) const NEARLY_DONE: f64 = 0.99;
+
+thread_local! {
+    /// Whether this thread was started by [`spawn`].
+    static HAS_LARGE_STACK: Cell<bool> = const { Cell::new(false) };
+}
 
 /// Watches one computation: it reports the work done as a fraction of the forecast, and stops on request.
 pub(crate) struct Watcher<'a> {
@@ -41,13 +48,25 @@ impl Observer for Watcher<'_> {
     }
 }
 
-/// Runs `work` on a thread of its own, since the caller's stack may be small.
+/// Starts `work` on a thread with room for the widest numbers.
+pub(crate) fn spawn<'scope, R: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    work: impl FnOnce() -> R + Send + 'scope,
+) -> Result<ScopedJoinHandle<'scope, R>, Error> {
+    let work = || {
+        HAS_LARGE_STACK.set(true);
+        work()
+    };
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+    thread.map_err(|cause| Error::failed(format!("the threads could not be started: {cause}")))
+}
+
+/// Runs `work` on a thread of its own, unless this one is known to have a large stack.
 pub(crate) fn on_large_stack<R: Send>(work: impl FnOnce() -> Result<R, Error> + Send) -> Result<R, Error> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let thread = thread.map_err(|cause| Error::failed(format!("no thread could be started: {cause}")))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+    if HAS_LARGE_STACK.get() {
+        return work();
+    }
+    std::thread::scope(|scope| spawn(scope, work)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
 }
 
 /// Room for so many words. The system clears each page when it is first touched.

@@ -1,7 +1,7 @@
 //! Many sums, with all the threads busy.
 
 use super::Task;
-use crate::run::{NEARLY_DONE, STACK_BYTES};
+use crate::run::{NEARLY_DONE, spawn};
 use crate::{Error, Options, check_work};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -61,16 +61,9 @@ pub(crate) fn in_parallel<R: Send>(
         has_failed.fetch_or(result.is_err(), Ordering::Relaxed);
         (index, result)
     };
-    let threads =
-        if options.threads > 0 { options.threads } else { std::thread::available_parallelism().map_or(1, usize::from) };
     let mut results = std::thread::scope(|scope| {
-        let start = |_| {
-            std::thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, || std::iter::from_fn(take).map(one).collect::<Vec<_>>())
-        };
-        let threads: Result<Vec<_>, _> = (0..threads.min(count)).map(start).collect();
-        let threads = threads.map_err(|cause| Error::failed(format!("the threads could not be started: {cause}")))?;
+        let start = |_| spawn(scope, || std::iter::from_fn(take).map(one).collect::<Vec<_>>());
+        let threads: Vec<_> = (0..options.thread_count().min(count)).map(start).collect::<Result<_, _>>()?;
         let joined: Vec<_> =
             threads.into_iter().map(|thread| thread.join().map_err(|panic| Error::panicked(&*panic))).collect();
         Ok::<Vec<_>, Error>(joined.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())

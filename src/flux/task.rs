@@ -7,6 +7,7 @@ use crate::{Error, Options, Real, check_work};
 use emri_flux_kernel::flux::{Estimate, Request, Total};
 use emri_flux_kernel::number::Wide;
 use emri_flux_kernel::orbit::Orbit;
+use std::cell::OnceCell;
 
 /// A sum that has passed its checks.
 pub(crate) struct Task {
@@ -23,15 +24,18 @@ impl Task {
 
     /// The total, and what was gathered of its modes.
     pub fn sum<G: Gather>(&self, gather: &G, options: &Options) -> Result<(Total, G::Whole), Error> {
-        threads::sum(&self.orbit, (&self.request, &self.estimate), gather, options)
+        threads::sum(&self.orbit, (&self.request, &self.estimate), gather, options, || ())
     }
 
     /// `is_general` adds the fields that only spin and inclination need.
     pub fn flux(&self, is_general: bool, options: &Options) -> Result<Flux, Error> {
         let (Request { digits, spectrum, .. }, has_horizon) = (self.request, options.horizon || options.rates);
-        let (total, mut spectrum) = self.sum(&Spectrum { is_wanted: spectrum, has_horizon, is_general }, options)?;
+        let (gather, constants) = (&Spectrum { is_wanted: spectrum, has_horizon, is_general }, OnceCell::new());
+        let constants = || constants.get_or_init(|| self.orbit.constants(digits));
+        let (total, mut spectrum) =
+            threads::sum(&self.orbit, (&self.request, &self.estimate), gather, options, || _ = constants())?;
         spectrum.sort_by_cached_key(|line| (line.l, line.m, line.k, line.n));
-        let (constants, real) = (self.orbit.constants(digits)?, |value: &Wide| Real::new(value, digits));
+        let (constants, real) = ((*constants())?, |value: &Wide| Real::new(value, digits));
         let general = |value: Option<Wide>| value.filter(|_| is_general).as_ref().map(real);
         Ok(Flux {
             omega_r: constants.omega_r.as_ref().map(real),

@@ -6,7 +6,7 @@
 use super::dealer::Dealer;
 use super::gather::{Gather, Listener};
 use super::tables::Tables;
-use crate::run::{STACK_BYTES, with_workspace};
+use crate::run::{spawn, with_workspace};
 use crate::{Error, Options};
 use emri_flux_kernel::Error as KernelError;
 use emri_flux_kernel::flux::{Band, BandFlux, Estimate, Goal, Request, Solver, Sum, Total};
@@ -37,27 +37,23 @@ struct Shared<'a, G: Gather> {
     is_over: AtomicBool,
 }
 
+/// The calling thread is one of those that work, and needs a large stack. It does `aside` while the others begin.
 pub(super) fn sum<G: Gather>(
     orbit: &Orbit,
     (request, estimate): (&Request, &Estimate),
     gather: &G,
     options: &Options,
+    aside: impl FnOnce(),
 ) -> Result<(Total, G::Whole), Error> {
-    let pool = match options.threads {
-        1 => None,
-        threads => {
-            let pool = rayon_core::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-            Some(pool.map_err(|cause| Error::failed(format!("the threads could not be started: {cause}")))?)
-        }
-    };
-    let tables = &Tables::new(pool.is_some());
+    let (threads, mut aside) = (options.thread_count(), Some(aside));
+    let tables = &Tables::new(threads > 1);
     let mut sum = Sum::new(orbit, request, estimate)?;
     // `Sum::finish` allows only a few rounds.
     while let Some(first) = sum.expected() {
         let goal = sum.goal();
         let queue = Queue {
             sum: &mut sum,
-            dealer: Dealer::new(first, estimate, pool.as_ref().map_or(1, |pool| pool.current_num_threads())),
+            dealer: Dealer::new(first, estimate, threads),
             ahead: HashMap::new(),
             gathered: G::Whole::default(),
             failure: None,
@@ -72,10 +68,12 @@ pub(super) fn sum<G: Gather>(
             queue: Mutex::new(queue),
             is_over: AtomicBool::new(false),
         };
-        match &pool {
-            Some(pool) => drop(pool.broadcast(|_| shared.work())),
-            None => shared.work(),
-        }
+        std::thread::scope(|scope| {
+            match (1..threads).try_for_each(|_| spawn(scope, || shared.work(|| ())).map(drop)) {
+                Ok(()) => shared.work(|| aside.take().map_or((), |aside| aside())),
+                Err(error) => shared.end(&mut shared.queue(), Some(error)),
+            }
+        });
         let Queue { gathered, failure, .. } = shared.queue.into_inner().unwrap_or_else(PoisonError::into_inner);
         if let Some(error) = failure {
             return Err(error);
@@ -97,8 +95,12 @@ impl<'a, G: Gather> Shared<'a, G> {
     }
 
     /// A panic ends the run, since the other threads would otherwise work on for ever behind the band that it lost.
-    fn work(&self) {
-        if let Err(panic) = catch_unwind(AssertUnwindSafe(|| self.compute_bands())) {
+    fn work(&self, first: impl FnOnce()) {
+        let work = || {
+            first();
+            self.compute_bands();
+        };
+        if let Err(panic) = catch_unwind(AssertUnwindSafe(work)) {
             self.is_over.store(true, Ordering::Relaxed);
             self.queue().failure = Some(Error::panicked(&*panic));
         }

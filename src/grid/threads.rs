@@ -1,6 +1,7 @@
 //! Runs a job on this machine: workers compute, and the calling thread alone writes.
 
 use super::{Job, Progress, Task};
+use crate::run::spawn;
 use crate::{Cancel, Error, Flux, Options};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -15,7 +16,7 @@ impl Job {
     /// Computes every orbit on [`Options::threads`] threads, as [`super::run`] describes.
     pub fn run(mut self, mut on_progress: impl FnMut(&Progress)) -> Result<Progress, Error> {
         let caller = self.options().clone();
-        let (workers, threads_each) = share_threads(caller.threads, self.progress().remaining);
+        let (workers, threads_each) = share_threads(caller.thread_count(), self.progress().remaining);
         // The workers have a flag of their own, so that a full disk can stop them without setting the caller's.
         let stop = Cancel::default();
         let options = Options { threads: threads_each, spectrum: false, cancel: stop.clone(), ..caller.clone() };
@@ -35,8 +36,7 @@ impl Job {
                         }
                     }
                 };
-                let spawned = thread::Builder::new().spawn_scoped(scope, work);
-                spawned.map_err(|cause| Error::failed(format!("cannot start {workers} threads: {cause}")))?;
+                spawn(scope, work)?;
             }
             drop(sender);
             loop {
@@ -60,8 +60,7 @@ impl Job {
 }
 
 /// The number of workers and the threads of each: one orbit a thread, unless that would leave threads idle.
-fn share_threads(asked: usize, orbits: usize) -> (usize, usize) {
-    let threads = if asked == 0 { thread::available_parallelism().map_or(1, usize::from) } else { asked };
+fn share_threads(threads: usize, orbits: usize) -> (usize, usize) {
     if orbits < threads { (1, threads) } else { (threads, 1) }
 }
 

@@ -9,6 +9,7 @@ pub use report::GridReport;
 pub use request::GridRequest;
 
 use crate::cli::common;
+use crate::options::cores;
 use crate::{Error, grid};
 use std::path::PathBuf;
 
@@ -42,8 +43,7 @@ pub fn run(command: Command) -> Result<(), Error> {
     match command {
         Command::Grid(request) => {
             let options = request.options();
-            let cores = std::thread::available_parallelism().map_or(1, usize::from);
-            let threads = if options.threads == 0 { cores } else { options.threads.min(cores) };
+            let threads = options.thread_count().min(cores());
             request.carry_out(&options, threads, |job, report| job.run(|progress| report.show(progress)))
         }
         Command::Export(export) => export.run(),
