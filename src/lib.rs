@@ -43,6 +43,7 @@ pub mod reproduce;
 mod run;
 mod strain;
 pub mod waveform;
+mod words;
 mod work_limit;
 
 pub use binary::Binary;

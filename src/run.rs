@@ -1,10 +1,10 @@
 //! What the kernel needs from its host: stack, workspace and an observer.
 
+use crate::words::Words;
 use crate::work_limit::check_work;
 use crate::{Error, Options};
 use emri_flux_kernel::Error as KernelError;
 use emri_flux_kernel::flux::Observer;
-use memmap2::MmapMut;
 use std::cell::Cell;
 use std::thread::{Scope, ScopedJoinHandle};
 
@@ -12,7 +12,6 @@ use std::thread::{Scope, ScopedJoinHandle};
 const STACK_BYTES: usize = 16 << 20;
 const FEWEST_WORDS: usize = 1 << 20;
 const MOST_WORDS: usize = 1 << 28;
-const HUGE_PAGE_BYTES: usize = 2 << 20;
 /// Work that overruns its forecast stays below this, since it is not done.
 pub(crate) const NEARLY_DONE: f64 = 0.99;
 
@@ -69,19 +68,6 @@ pub(crate) fn on_large_stack<R: Send>(work: impl FnOnce() -> Result<R, Error> + 
     std::thread::scope(|scope| spawn(scope, work)?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
 }
 
-/// Room for so many words. The system clears each page when it is first touched.
-fn fresh_pages(words: usize) -> Result<MmapMut, Error> {
-    let bytes = (words * size_of::<u64>()).next_multiple_of(HUGE_PAGE_BYTES);
-    let pages = MmapMut::map_anon(bytes)
-        .map_err(|cause| Error::failed(format!("a workspace of {} MB could not be had: {cause}", bytes >> 20)))?;
-    // The first touches of small pages take a twentieth of a large computation. The system may refuse the advice.
-    #[cfg(target_os = "linux")]
-    if words > FEWEST_WORDS {
-        let _ = pages.advise(memmap2::Advice::HugePage);
-    }
-    Ok(pages)
-}
-
 /// Runs `work` in a workspace of about `words` words, and in larger ones for as long as it asks for more.
 pub(crate) fn with_workspace<R>(
     words: usize,
@@ -89,7 +75,7 @@ pub(crate) fn with_workspace<R>(
 ) -> Result<R, Error> {
     let mut words = words.clamp(FEWEST_WORDS, MOST_WORDS);
     loop {
-        match work(&mut bytemuck::cast_slice_mut(&mut fresh_pages(words)?)[..words]) {
+        match work(&mut Words::new(words)?) {
             Err(KernelError::Workspace) if words < MOST_WORDS => words = (4 * words).min(MOST_WORDS),
             Err(KernelError::Workspace) => {
                 return Err(Error::failed("this needs more than 2 GB of workspace a thread"));

@@ -16,7 +16,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-type Finished<G> = Result<(BandFlux, <G as Gather>::Part), KernelError>;
+/// A band's flux is long, and many may wait their turn.
+type Finished<G> = Result<(Box<BandFlux>, <G as Gather>::Part), KernelError>;
 
 struct Queue<'a, G: Gather> {
     sum: &'a mut Sum,
@@ -46,7 +47,7 @@ pub(super) fn sum<G: Gather>(
     aside: impl FnOnce(),
 ) -> Result<(Total, G::Whole), Error> {
     let (threads, mut aside) = (options.thread_count(), Some(aside));
-    let tables = &Tables::new(threads > 1);
+    let tables = &Tables::new(threads)?;
     let mut sum = Sum::new(orbit, request, estimate)?;
     // `Sum::finish` allows only a few rounds.
     while let Some(first) = sum.expected() {
@@ -115,7 +116,7 @@ impl<'a, G: Gather> Shared<'a, G> {
                 let is_stopped = || self.options.cancel.is_cancelled() || self.is_over.load(Ordering::Relaxed);
                 let mut listener =
                     Listener { gather: self.gather, band, part: G::Part::default(), is_stopped: &is_stopped };
-                match solver.band(&self.goal, band, &mut listener).map(|flux| (flux, listener.part)) {
+                match solver.band(&self.goal, band, &mut listener).map(|flux| (Box::new(flux), listener.part)) {
                     Err(KernelError::Workspace) => {
                         self.queue().dealer.returned.push(band);
                         return Err(KernelError::Workspace);
