@@ -12,8 +12,8 @@ use crate::spectrum::{Batch, Effort};
 
 /// Up to this ωr no solution has a zero on the orbit, and a table needs few enough nodes to pay.
 const LONGEST_PHASE: f64 = 2.0;
-/// The most words of one table, 8 MB. A few of them are kept at once.
-const LARGEST_TABLE: f64 = (1 << 20) as f64;
+/// The most words of one table, 64 MB. A few are kept at once, and a core of a cluster has about 2 GB.
+const LARGEST_TABLE: f64 = (1 << 23) as f64;
 /// Up to so many chunks, tables have only powers of two of them, so that more batches share each. From there on the
 /// samples cost more than the tables.
 const FEW_CHUNKS: usize = 16;

@@ -93,7 +93,7 @@ macro_rules! pack {
 }
 
 #[cfg(target_arch = "x86_64")]
-pack!(Avx512([__m512d; 1]), "avx512f,avx512dq", 0.7, [0],
+pack!(Avx512([__m512d; 1]), "avx512f,avx512dq", 0.4, [0],
     add _mm512_add_pd, sub _mm512_sub_pd, mul _mm512_mul_pd, div _mm512_div_pd;
     _mm512_sqrt_pd, _mm512_fmadd_pd, _mm512_fmsub_pd;
     /// This is short enough to be inlined in the loops that watch their terms.
