@@ -49,7 +49,7 @@ pub(super) fn sum<G: Gather>(
     let (threads, mut aside) = (options.thread_count(), Some(aside));
     let tables = &Tables::new(threads)?;
     let mut sum = Sum::new(orbit, request, estimate)?;
-    // `Sum::finish` allows only a few rounds.
+    // The limits on l and on the rounds end this loop.
     while let Some(first) = sum.expected() {
         let goal = sum.goal();
         let queue = Queue {

@@ -30,7 +30,7 @@ pub struct BandFlux(Tally);
 /// The running sum. It asks for bands with l rising and m falling, and leaves out those that cannot matter.
 ///
 /// It can take several rounds. With spin the first is a rough one, over the quadrupole alone, which finds the size of
-/// each total.
+/// each total. A round can also go on where the last one stopped, with another [`Goal`], but never that of a spectrum.
 pub struct Sum {
     request: Request,
     multipoles: Multipoles,
@@ -65,7 +65,7 @@ impl Sum {
         Goal { request: self.request, budget: self.multipoles.budget, is_scouting: self.pending.is_some() }
     }
 
-    /// The band whose flux [`Sum::add`] takes next, or `None` if the sum has converged.
+    /// The band whose flux [`Sum::add`] takes next, or `None` if the round is over.
     pub fn expected(&self) -> Option<Band> {
         self.multipoles.expected
     }
@@ -85,8 +85,11 @@ impl Sum {
         self.multipoles.add(&flux.0)
     }
 
-    /// The total of a sum that has converged. If it needs another round, this gives `None` and starts that.
+    /// The total, once a round is over. If the sum needs another, this gives `None` and starts that.
     pub fn finish(&mut self) -> Result<Option<Total>, Error> {
+        if self.multipoles.resume() {
+            return Ok(None);
+        }
         let Multipoles { expected: None, budget: spent, tally, l_max, .. } = &self.multipoles else { return Ok(None) };
         let found = self.aims.found(&tally.sums);
         let next = match (spent.judge(tally, &found.counted)?, self.pending) {

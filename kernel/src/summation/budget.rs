@@ -37,13 +37,12 @@ pub(crate) struct Budget {
     own: Option<Tolerance>,
     /// Whether each batch must also agree with a second run.
     pub(super) is_confirmed: bool,
-    /// Only a first round has one, since it is a guess.
     pub(super) cutoff: Option<Cutoff>,
     round: u32,
 }
 
 /// The quantities from `first` on fall faster than the others, and are summed only to the multipole l. Their tails
-/// from there are charged to their errors.
+/// from there are charged to their errors. The l is a guess, and moves on for as long as those tails are too large.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Cutoff {
     pub first: usize,
@@ -160,7 +159,6 @@ impl Budget {
             errors: self.errors.each(|q| self.errors[q] / tightening[q]),
             depth: self.depth / tightening.iter().copied().fold(Size::ONE, Size::max),
             leniency: Size::ONE,
-            cutoff: None,
             round: self.round + 1,
             ..*self
         }))

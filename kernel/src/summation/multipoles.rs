@@ -12,8 +12,10 @@ const FIRST_BAND: Band = Band { l: 2, m: 2 };
 pub(crate) struct Multipoles {
     pub budget: Budget,
     pub tally: Tally,
-    /// `None` once the sum has converged.
+    /// `None` once the sum has converged, and while it is paused.
     pub expected: Option<Band>,
+    /// The band before which it has paused, because its budget has changed.
+    paused: Option<Band>,
     /// The highest multipole that is complete.
     pub l_max: u32,
     /// Whether the sum ends with its first multipole, which is enough for a guess.
@@ -64,6 +66,7 @@ impl Multipoles {
             budget,
             tally: Tally::empty(&budget.errors),
             expected: Some(FIRST_BAND),
+            paused: None,
             l_max: FIRST_BAND.l,
             is_guess: false,
             floor: lowest_m,
@@ -110,11 +113,17 @@ impl Multipoles {
         }
         self.l_max = last.l;
         let tails = self.shares.map(Recent::tail);
-        let has_converged = last.l > FIRST_BAND.l && tails.iter().all(|&tail| tail < margin::SHARE_OF_MULTIPOLES);
-        let first_to_end = if has_converged {
-            Some(0)
-        } else {
-            self.budget.cutoff.filter(|cutoff| cutoff.l == last.l).map(|cutoff| cutoff.first)
+        let can_end_from = |first: usize| tails[first..].iter().all(|&tail| tail < margin::SHARE_OF_MULTIPOLES);
+        let has_converged = last.l > FIRST_BAND.l && can_end_from(0);
+        let first_to_end = match self.budget.cutoff.as_mut().filter(|cutoff| cutoff.l == last.l) {
+            _ if has_converged => Some(0),
+            Some(cutoff) if can_end_from(cutoff.first) => Some(cutoff.first),
+            // Bands that were worked ahead lack the quantities which must now go on.
+            Some(cutoff) => {
+                (cutoff.l, self.paused) = (cutoff.l + 1, self.expected.take());
+                None
+            }
+            None => None,
         };
         for (share, &tail) in self.tally.shares.iter_mut().zip(tails.iter()).skip(first_to_end.unwrap_or(tails.len())) {
             share.error = share.error + tail;
@@ -129,9 +138,14 @@ impl Multipoles {
         Ok(())
     }
 
+    /// Goes on after a pause, and says whether there was one.
+    pub fn resume(&mut self) -> bool {
+        self.paused.take().map(|band| self.expected = Some(band)).is_some()
+    }
+
     /// Roughly how much of the work is done, from 0 to 1. `l_guess` serves until the multipoles show their fall.
     pub fn progress(&self, l_guess: u32) -> f64 {
-        let Some(Band { l, m }) = self.expected else { return 1.0 };
+        let Some(Band { l, m }) = self.expected.or(self.paused) else { return 1.0 };
         // The multipoles fall geometrically, so the last one's part of the total tells how far l has come.
         let level = self.shares.iter().map(|shares| shares.before).fold(Size::ZERO, Size::max) * self.budget.depth;
         let multipoles = match l.checked_sub(FIRST_BAND.l + 1) {

@@ -163,8 +163,25 @@ fn the_horizon_has_its_digits_where_its_flux_changes_sign() {
     assert_close(&horizon(slow, 4), &horizon(slow, 10), 1e-3);
 }
 
+/// The multipole at which each round of a sum starts. The first round is the rough one.
+fn starts_of_rounds([a, p, e, x]: [&str; 4], digits: u32) -> Vec<u32> {
+    let (orbit, request) = (NamedOrbit::new(a, p, e, x).orbit().unwrap(), request(digits));
+    let estimate = Estimate::new(&orbit, &request, Backend::best()).unwrap();
+    let (mut sum, mut words) = (Sum::new(&orbit, &request, &estimate).unwrap(), vec![0; estimate.workspace_words]);
+    let (mut solver, mut starts) = (Solver::new(&orbit, Backend::best(), &mut words), Vec::new());
+    while let Some(first) = sum.expected() {
+        starts.push(first.l);
+        let goal = sum.goal();
+        while let Some(band) = sum.expected() {
+            sum.add(&solver.band(&goal, band, &mut ()).unwrap()).unwrap();
+        }
+        sum.finish().unwrap();
+    }
+    starts
+}
+
 #[test]
-fn the_horizons_flux_is_not_ended_so_early_that_the_sum_must_be_done_again() {
+fn the_last_multipole_of_the_horizons_flux_is_foreseen_at_any_inclination() {
     let orbits = [
         (["0.999", "9.84", "0", "0"], 12),
         (["0.999", "6.78", "0", "0.21"], 12),
@@ -173,22 +190,24 @@ fn the_horizons_flux_is_not_ended_so_early_that_the_sum_must_be_done_again() {
         (["0.1", "13", "0", "0.07"], 16),
     ];
     on_large_stack(|| {
-        for ([a, p, e, x], digits) in orbits {
-            let (orbit, request) = (NamedOrbit::new(a, p, e, x).orbit().unwrap(), request(digits));
-            let estimate = Estimate::new(&orbit, &request, Backend::best()).unwrap();
-            let (mut sum, mut words) =
-                (Sum::new(&orbit, &request, &estimate).unwrap(), vec![0; estimate.workspace_words]);
-            let mut solver = Solver::new(&orbit, Backend::best(), &mut words);
-            let mut round = || {
-                while let Some(band) = sum.expected() {
-                    sum.add(&solver.band(&sum.goal(), band, &mut ()).unwrap()).unwrap();
-                }
-                sum.finish().unwrap()
-            };
-            // The first round is the rough one.
-            assert!(round().is_none() && round().is_some(), "a = {a}, p = {p}, x = {x}");
+        for (orbit, digits) in orbits {
+            assert_eq!(starts_of_rounds(orbit, digits), [2, 2], "{orbit:?}");
         }
     });
+}
+
+#[test]
+fn a_horizons_flux_that_falls_more_slowly_than_foreseen_goes_on_without_starting_again() {
+    for (orbit, digits) in [(["0.5", "5.17", "0", "0.56"], 14), (["0.99", "6.22", "0.59", "0.16"], 3)] {
+        on_large_stack(|| {
+            let starts = starts_of_rounds(orbit, digits);
+            assert!(starts.len() > 2 && starts[2..].iter().all(|&l| l > 2), "{starts:?}");
+        });
+        let [alone, shared] = [1, 3].map(|threads| total(orbit, digits, |options| options.threads = threads));
+        assert!(alone == shared);
+        let horizon = |flux: Flux| number(&flux.horizon.unwrap().energy_horizon);
+        assert_close(&horizon(alone), &horizon(total(orbit, digits + 2, |_| ())), 10f64.powi(1 - digits as i32));
+    }
 }
 
 #[test]
