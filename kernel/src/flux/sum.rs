@@ -30,7 +30,8 @@ pub struct BandFlux(Tally);
 /// The running sum. It asks for bands with l rising and m falling, and leaves out those that cannot matter.
 ///
 /// It can take several rounds. With spin the first is a rough one, over the quadrupole alone, which finds the size of
-/// each total. A round can also go on where the last one stopped, with another [`Goal`], but never that of a spectrum.
+/// each total. A round can also go on where the last one stopped, with another [`Goal`], unless the sum is for a
+/// spectrum or the strain.
 pub struct Sum {
     request: Request,
     multipoles: Multipoles,
